@@ -1,0 +1,19 @@
+namespace Mcmc;
+
+/// <summary>
+/// The work of a loop over spans, written once for every width. Mark <see cref="Step"/> and all that it calls for
+/// aggressive inlining. The JIT stops inlining at about 900 temporaries a method, which a few logs and exps fill, so
+/// larger formulas are split into methods that are marked not to be inlined.
+/// </summary>
+internal interface ILoopBody
+{
+    /// <summary>Handles the <c>T.Count</c> elements from <paramref name="index"/> on, which are all in range.</summary>
+    void Step<T>(nuint index, ref Sums<T> sums)
+        where T : struct, ILanes<T>;
+}
+
+/// <summary>The running totals of a loop, which start at zero: a value and up to four derivatives.</summary>
+internal struct Sums<T>
+{
+    public T Value, X, A, B, C;
+}
