@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Mcmc;
@@ -32,6 +33,12 @@ public static partial class Lanes
     public static T LogGamma<T>(T x)
         where T : struct, ILanes<T>
     {
+        // Single values are mostly a prior's constants, and those are mostly whole.
+        if (typeof(T) == typeof(Lanes64) && T.All(IsCount(x) & (x >= 1.0) & (x <= Factorials.Count)))
+        {
+            return Factorials.Logs[(int)T.Sum(x) - 1];
+        }
+
         T small = x < Asymptotic;
         T result = T.Any(small) ? SmallLogGamma(T.Where(small, x, 2.0)) : default;
         if (!T.All(small))
@@ -63,6 +70,32 @@ public static partial class Lanes
         T inverse = 1.0 / z;
         T square = inverse * inverse;
         return Log(z) - T.MultiplyAdd(square, Polynomial(square, DigammaSeries), 0.5 * inverse) - numerator / denominator;
+    }
+
+    /// <summary>The mask of the lanes that hold 0, 1, 2, ...</summary>
+    [MethodImpl(AggressiveInlining)]
+    internal static T IsCount<T>(T x)
+        where T : struct, ILanes<T> => T.Equal(x - T.Floor(T.Abs(x)), 0.0);
+
+    /// <summary>log k! where k is a count, and infinity elsewhere, which puts such a k outside a density's support.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    internal static T LogFactorial<T>(T k)
+        where T : struct, ILanes<T>
+    {
+        T isCount = IsCount(k);
+        if (!T.All(isCount & (k < Factorials.Count)))
+        {
+            return T.Where(isCount, LogGamma(k + 1.0), double.PositiveInfinity);
+        }
+
+        Span<double> lanes = MemoryMarshal.Cast<T, double>(new Span<T>(ref k));
+        double[] logs = Factorials.Logs;
+        foreach (ref double lane in lanes)
+        {
+            lane = logs[double.ConvertToIntegerNative<int>(lane)];
+        }
+
+        return k;
     }
 
     /// <summary>log Gamma(x + step) - log Gamma(x) for x above zero and step from zero, without cancellation when x is huge.</summary>

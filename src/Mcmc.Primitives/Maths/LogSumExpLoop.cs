@@ -10,17 +10,24 @@ internal static class LogSumExpLoop
     /// <summary>Also writes the gradient, exp(x - result), unless its span is empty. It may be the same span as x.</summary>
     public static double Run(ReadOnlySpan<double> x, Span<double> gradient, LaneWidth width = LaneWidth.Widest)
     {
+        (double largest, double logRest) = Parts(x, gradient, width);
+        return largest + logRest;
+    }
+
+    /// <summary>The largest element and what the others add to it, for callers that must not round the two together.</summary>
+    public static (double Largest, double LogRest) Parts(ReadOnlySpan<double> x, Span<double> gradient, LaneWidth width = LaneWidth.Widest)
+    {
         // A maximum is not rounded, so this reduction cannot depend on alignment.
         double largest = x.IsEmpty ? double.NegativeInfinity : TensorPrimitives.Max(x);
         if (!double.IsFinite(largest))
         {
             gradient.Fill(double.NaN);
-            return largest;
+            return (largest, 0);
         }
 
         double sum = LaneLoop.Run(new Body(x, largest, gradient), x.Length, width).Value;
         TensorPrimitives.Multiply(gradient, 1 / sum, gradient);
-        return largest + Math.Log(sum);
+        return (largest, Math.Log(sum));
     }
 
     private readonly ref struct Body(ReadOnlySpan<double> x, double largest, Span<double> terms) : ILoopBody

@@ -108,6 +108,9 @@ public interface ILanes<T>
     /// <summary>The sum over the lanes.</summary>
     internal static abstract double Sum(T x);
 
+    /// <summary>The lesser of two lanes in one instruction. What NaN gives depends on the processor.</summary>
+    internal static abstract T Lesser(T x, T y);
+
     /// <summary>Adds the bit patterns as integers.</summary>
     internal static abstract T AddBits(T x, T y);
 

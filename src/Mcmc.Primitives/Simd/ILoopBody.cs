@@ -10,6 +10,10 @@ internal interface ILoopBody
     /// <summary>Handles the <c>T.Count</c> elements from <paramref name="index"/> on, which are all in range.</summary>
     void Step<T>(nuint index, ref Sums<T> sums)
         where T : struct, ILanes<T>;
+
+    /// <summary>Runs after the last step of a width, before the lanes are added up.</summary>
+    static virtual Sums<T> Finish<T>(Sums<T> sums)
+        where T : struct, ILanes<T> => sums;
 }
 
 /// <summary>The running totals of a loop, which start at zero: a value and up to four derivatives.</summary>

@@ -62,6 +62,7 @@ internal static class LaneLoop
             local.Step(i, ref sums);
         }
 
+        sums = TBody.Finish(sums);
         totals.Value += T.Sum(sums.Value);
         totals.X += T.Sum(sums.X);
         totals.A += T.Sum(sums.A);

@@ -46,6 +46,7 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
     [MethodImpl(AggressiveInlining)] public static Lanes128 Load(ref readonly double source, nuint index) => new(Vector128.LoadUnsafe(in source, index));
     [MethodImpl(AggressiveInlining)] public static void Store(Lanes128 x, ref double destination, nuint index) => x._v.StoreUnsafe(ref destination, index);
     [MethodImpl(AggressiveInlining)] public static double Sum(Lanes128 x) => Vector128.Sum(x._v);
+    [MethodImpl(AggressiveInlining)] public static Lanes128 Lesser(Lanes128 x, Lanes128 y) => new(Vector128.MinNative(x._v, y._v));
     [MethodImpl(AggressiveInlining)] public static Lanes128 AddBits(Lanes128 x, Lanes128 y) => new((x._v.AsInt64() + y._v.AsInt64()).AsDouble());
     [MethodImpl(AggressiveInlining)] public static Lanes128 ShiftToExponent(Lanes128 x) => new((x._v.AsInt64() << 52).AsDouble());
     [MethodImpl(AggressiveInlining)] public static Lanes128 ShiftFromExponent(Lanes128 x) => new((x._v.AsInt64() >>> 52).AsDouble());

@@ -46,6 +46,7 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
     [MethodImpl(AggressiveInlining)] public static Lanes256 Load(ref readonly double source, nuint index) => new(Vector256.LoadUnsafe(in source, index));
     [MethodImpl(AggressiveInlining)] public static void Store(Lanes256 x, ref double destination, nuint index) => x._v.StoreUnsafe(ref destination, index);
     [MethodImpl(AggressiveInlining)] public static double Sum(Lanes256 x) => Vector256.Sum(x._v);
+    [MethodImpl(AggressiveInlining)] public static Lanes256 Lesser(Lanes256 x, Lanes256 y) => new(Vector256.MinNative(x._v, y._v));
     [MethodImpl(AggressiveInlining)] public static Lanes256 AddBits(Lanes256 x, Lanes256 y) => new((x._v.AsInt64() + y._v.AsInt64()).AsDouble());
     [MethodImpl(AggressiveInlining)] public static Lanes256 ShiftToExponent(Lanes256 x) => new((x._v.AsInt64() << 52).AsDouble());
     [MethodImpl(AggressiveInlining)] public static Lanes256 ShiftFromExponent(Lanes256 x) => new((x._v.AsInt64() >>> 52).AsDouble());

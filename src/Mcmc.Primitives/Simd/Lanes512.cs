@@ -46,6 +46,7 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
     [MethodImpl(AggressiveInlining)] public static Lanes512 Load(ref readonly double source, nuint index) => new(Vector512.LoadUnsafe(in source, index));
     [MethodImpl(AggressiveInlining)] public static void Store(Lanes512 x, ref double destination, nuint index) => x._v.StoreUnsafe(ref destination, index);
     [MethodImpl(AggressiveInlining)] public static double Sum(Lanes512 x) => Vector512.Sum(x._v);
+    [MethodImpl(AggressiveInlining)] public static Lanes512 Lesser(Lanes512 x, Lanes512 y) => new(Vector512.MinNative(x._v, y._v));
     [MethodImpl(AggressiveInlining)] public static Lanes512 AddBits(Lanes512 x, Lanes512 y) => new((x._v.AsInt64() + y._v.AsInt64()).AsDouble());
     [MethodImpl(AggressiveInlining)] public static Lanes512 ShiftToExponent(Lanes512 x) => new((x._v.AsInt64() << 52).AsDouble());
     [MethodImpl(AggressiveInlining)] public static Lanes512 ShiftFromExponent(Lanes512 x) => new((x._v.AsInt64() >>> 52).AsDouble());

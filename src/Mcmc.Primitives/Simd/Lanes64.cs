@@ -46,6 +46,7 @@ internal readonly struct Lanes64(double value) : ILanes<Lanes64>
     [MethodImpl(AggressiveInlining)] public static Lanes64 Load(ref readonly double source, nuint index) => new(Unsafe.Add(ref Unsafe.AsRef(in source), index));
     [MethodImpl(AggressiveInlining)] public static void Store(Lanes64 x, ref double destination, nuint index) => Unsafe.Add(ref destination, index) = x.Value;
     [MethodImpl(AggressiveInlining)] public static double Sum(Lanes64 x) => x.Value;
+    [MethodImpl(AggressiveInlining)] public static Lanes64 Lesser(Lanes64 x, Lanes64 y) => new(double.MinNative(x.Value, y.Value));
     [MethodImpl(AggressiveInlining)] public static Lanes64 AddBits(Lanes64 x, Lanes64 y) => FromBits(Bits(x) + Bits(y));
     [MethodImpl(AggressiveInlining)] public static Lanes64 ShiftToExponent(Lanes64 x) => FromBits(Bits(x) << 52);
     [MethodImpl(AggressiveInlining)] public static Lanes64 ShiftFromExponent(Lanes64 x) => FromBits(Bits(x) >>> 52);

@@ -1,0 +1,42 @@
+using System.Runtime.CompilerServices;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace Mcmc;
+
+/// <summary>
+/// x^(a - 1) (1 - x)^(b - 1) / B(a, b).
+/// </summary>
+internal readonly struct BetaDensity : IDensity
+{
+    public static (Parameter A, Parameter B, Parameter C) Parameters =>
+        (new("a", Domain.Positive), new("b", Domain.Positive), Parameter.Unused);
+
+    public static int Arity => 2;
+
+    public static Slots ShapeReads => Slots.A | Slots.B;
+
+    [MethodImpl(AggressiveInlining)]
+    static Sums<T> IDensity.ShapeTerm<T>(T a, T b, bool gradient)
+    {
+        T both = gradient ? Lanes.Digamma(a + b) : default;
+        return new()
+        {
+            Value = Terms.Within(Terms.IsPositive(a) & Terms.IsPositive(b), -Lanes.LogBeta(a, b)),
+            A = gradient ? both - Lanes.Digamma(a) : default,
+            B = gradient ? both - Lanes.Digamma(b) : default,
+        };
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    Sums<T> IDensity.Kernel<T>(T x, T a, T b, T c, T prepared, bool gradient)
+    {
+        T log = Lanes.Log(x), logRest = Lanes.Log1p(-x);
+        return new()
+        {
+            Value = Terms.Within(Terms.IsProbability(x), Terms.Times(a - 1.0, log) + Terms.Times(b - 1.0, logRest)),
+            X = Terms.Times(a - 1.0, 1.0 / x) - Terms.Times(b - 1.0, 1.0 / (1.0 - x)),
+            A = log,
+            B = logRest,
+        };
+    }
+}

@@ -1,0 +1,31 @@
+using System.Runtime.CompilerServices;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace Mcmc;
+
+/// <summary>
+/// 1 / (pi scale (1 + z^2)), where z = (x - location) / scale.
+/// Here a is location, b scale.
+/// </summary>
+internal readonly struct CauchyDensity : IDensity
+{
+    private const double LogPi = 1.1447298858494002;
+
+    public static (Parameter A, Parameter B, Parameter C) Parameters =>
+        (new("location", Domain.Real), new("scale", Domain.Positive), Parameter.Unused);
+
+    public static int Arity => 2;
+
+    public static Slots ScaleReads => Slots.B;
+
+    [MethodImpl(AggressiveInlining)]
+    static Sums<T> IDensity.ScaleTerm<T>(T a, T b, T c, out T prepared) =>
+        Terms.InverseScale(b, -LogPi, out prepared);
+
+    [MethodImpl(AggressiveInlining)]
+    Sums<T> IDensity.Kernel<T>(T x, T a, T b, T c, T prepared, bool gradient)
+    {
+        T z = (x - a) * prepared;
+        return Terms.Standardised(-Terms.Log1pSquare<T>(z, 1.0), z, -2.0 / (z + 1.0 / z), prepared);
+    }
+}

@@ -1,0 +1,39 @@
+using System.Runtime.CompilerServices;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace Mcmc;
+
+/// <summary>
+/// scale^shape x^(-shape - 1) exp(-scale / x) / Gamma(shape).
+/// Here a is shape, b scale.
+/// </summary>
+internal readonly struct InverseGammaDensity : IDensity
+{
+    public static (Parameter A, Parameter B, Parameter C) Parameters =>
+        (new("shape", Domain.Positive), new("scale", Domain.Positive), Parameter.Unused);
+
+    public static int Arity => 2;
+
+    public static Slots ShapeReads => Slots.A;
+
+    public static Slots ScaleReads => Slots.A | Slots.B;
+
+    [MethodImpl(AggressiveInlining)]
+    static Sums<T> IDensity.ShapeTerm<T>(T a, T b, bool gradient) => Terms.InverseGammaFunction(a, gradient);
+
+    [MethodImpl(AggressiveInlining)]
+    static Sums<T> IDensity.ScaleTerm<T>(T a, T b, T c, out T prepared)
+    {
+        prepared = default;
+        return Terms.Power(a, b);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    Sums<T> IDensity.Kernel<T>(T x, T a, T b, T c, T prepared, bool gradient)
+    {
+        T log = Lanes.Log(x);
+        T ratio = b / x;
+        T power = -1.0 - a;
+        return new() { Value = Terms.Within(x > 0.0, power * log - ratio), X = (ratio + power) / x, A = -log, B = -1.0 / x };
+    }
+}

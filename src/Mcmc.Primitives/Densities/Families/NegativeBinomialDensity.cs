@@ -1,0 +1,41 @@
+using System.Runtime.CompilerServices;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace Mcmc;
+
+/// <summary>
+/// Gamma(x + successes) / (Gamma(successes) x!) probability^successes (1 - probability)^x.
+/// Here a is successes, b probability.
+/// </summary>
+internal readonly struct NegativeBinomialDensity : IDensity
+{
+    public static (Parameter A, Parameter B, Parameter C) Parameters =>
+        (new("successes", Domain.Positive), new("probability", Domain.Probability), Parameter.Unused);
+
+    public static int Arity => 2;
+
+    public static Slots ShapeReads => Slots.A;
+
+    public static Slots ScaleReads => Slots.A | Slots.B;
+
+    [MethodImpl(AggressiveInlining)]
+    static Sums<T> IDensity.ShapeTerm<T>(T a, T b, bool gradient) =>
+        new() { Value = Terms.Within<T>(Terms.IsPositive(a), 0.0), A = gradient ? -Lanes.Digamma(a) : default };
+
+    [MethodImpl(AggressiveInlining)]
+    static Sums<T> IDensity.ScaleTerm<T>(T a, T b, T c, out T prepared)
+    {
+        prepared = Lanes.Log1p(-b);
+        Sums<T> power = Terms.Power(a, b);
+        return power with { Value = Terms.Within(b <= 1.0, power.Value) };
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    Sums<T> IDensity.Kernel<T>(T x, T a, T b, T c, T prepared, bool gradient) =>
+        new()
+        {
+            Value = Lanes.LogRisingFactorial(a, x) - Lanes.LogFactorial(x) + Terms.Times(x, prepared),
+            A = gradient ? Lanes.Digamma(a + x) : default,
+            B = Terms.Times(x, 1.0 / (b - 1.0)),
+        };
+}

@@ -1,0 +1,29 @@
+using System.Runtime.CompilerServices;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace Mcmc;
+
+/// <summary>
+/// The Poisson with mean exp(logMean).
+/// Here a is logMean.
+/// </summary>
+internal readonly struct PoissonLogDensity : IDensity
+{
+    public static (Parameter A, Parameter B, Parameter C) Parameters =>
+        (new("logMean", Domain.Real), Parameter.Unused, Parameter.Unused);
+
+    public static int Arity => 1;
+
+    public static Slots ScaleReads => Slots.A;
+
+    [MethodImpl(AggressiveInlining)]
+    static Sums<T> IDensity.ScaleTerm<T>(T a, T b, T c, out T prepared)
+    {
+        prepared = Lanes.Exp(a);
+        return new() { Value = -prepared, A = -prepared };
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    Sums<T> IDensity.Kernel<T>(T x, T a, T b, T c, T prepared, bool gradient) =>
+        new() { Value = Terms.Times(x, a) - Lanes.LogFactorial(x), A = x };
+}

@@ -1,0 +1,50 @@
+using System.Runtime.CompilerServices;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
+namespace Mcmc;
+
+/// <summary>
+/// (1 + z^2 / degrees)^(-(degrees + 1) / 2) / (scale sqrt(degrees) B(degrees / 2, 1 / 2)), where z is x standardised.
+/// Here a is degrees, b location, c scale.
+/// </summary>
+internal readonly struct StudentTDensity : IDensity
+{
+    public static (Parameter A, Parameter B, Parameter C) Parameters =>
+        (new("degrees", Domain.Positive), new("location", Domain.Real), new("scale", Domain.Positive));
+
+    public static int Arity => 3;
+
+    public static Slots ShapeReads => Slots.A;
+
+    public static Slots ScaleReads => Slots.C;
+
+    [MethodImpl(AggressiveInlining)]
+    static Sums<T> IDensity.ShapeTerm<T>(T a, T b, bool gradient)
+    {
+        T half = 0.5 * a;
+        return new()
+        {
+            Value = Terms.Within(Terms.IsPositive(a), Lanes.LogRisingFactorial<T>(half, 0.5) - 0.5 * Lanes.Log(half) - Lanes.LogRootTwoPi),
+            A = gradient ? 0.5 * (Lanes.Digamma(half + 0.5) - Lanes.Digamma(half) - 1.0 / a) : default,
+        };
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    static Sums<T> IDensity.ScaleTerm<T>(T a, T b, T c, out T prepared)
+    {
+        Sums<T> term = Terms.InverseScale(c, 0, out prepared);
+        return new() { Value = term.Value, C = term.B };
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    Sums<T> IDensity.Kernel<T>(T x, T a, T b, T c, T prepared, bool gradient)
+    {
+        T z = (x - b) * prepared;
+        T log = Terms.Log1pSquare(z, a);
+
+        // (a + 1) z / (a + z^2), in a form that cannot overflow.
+        T pull = (a + 1.0) / (z + a / z);
+        T db = pull * prepared;
+        return new() { Value = -0.5 * (a + 1.0) * log, X = -db, A = 0.5 * (pull * z / a - log), B = db, C = db * z };
+    }
+}

@@ -1,0 +1,73 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+
+namespace Mcmc;
+
+/// <summary>
+/// The predictors of a regression, one row for each observation, copied once into the layout that the SIMD
+/// likelihoods read fastest. It is immutable, so chains can share it.
+/// </summary>
+public sealed class DesignMatrix
+{
+    /// <summary>
+    /// Rows are kept in blocks, each column by column. Lanes then run along the observations however few the columns
+    /// are, and a block is still in the cache when the gradient reads it again.
+    /// </summary>
+    internal const int BlockRows = 512;
+
+    /// <summary>The doubles in a cache line, and in the widest vector.</summary>
+    internal const int LineLength = 8;
+
+    private readonly double[] _storage;
+    private readonly int _start;
+
+    /// <summary>Prepares the predictors, which must be finite.</summary>
+    /// <param name="predictors">One row for each observation. A <c>double[,]</c> converts to it.</param>
+    /// <param name="intercept">Whether to put a column of ones first, so that coefficient 0 is an intercept.</param>
+    public DesignMatrix(Mat predictors, bool intercept = false)
+    {
+        int first = intercept ? 1 : 0;
+        (Rows, Columns) = (predictors.Rows, predictors.Columns + first);
+
+        // Pinned, so that the columns stay on cache-line boundaries. That affects speed only.
+        _storage = GC.AllocateArray<double>(checked(RoundUp(Rows) * Columns + LineLength), pinned: true);
+        _start = ToLineBoundary(_storage);
+        for (int row = 0; row < Rows; row++)
+        {
+            int blockStart = row - row % BlockRows;
+            Span<double> block = _storage.AsSpan(_start + blockStart * Columns);
+            for (int column = 0; column < Columns; column++)
+            {
+                double value = column < first ? 1 : predictors[row, column - first];
+                block[column * Stride(blockStart) + row - blockStart] = double.IsFinite(value)
+                    ? value
+                    : throw new ArgumentOutOfRangeException(
+                        nameof(predictors), Text.Invariant($"predictors[{row}, {column - first}] must be finite, but is {value}."));
+            }
+        }
+    }
+
+    /// <summary>The number of observations.</summary>
+    public int Rows { get; }
+
+    /// <summary>The number of coefficients, the intercept included.</summary>
+    public int Columns { get; }
+
+    /// <summary>How many elements to skip to reach a cache-line boundary, in memory that does not move.</summary>
+    internal static unsafe int ToLineBoundary(Span<double> memory) =>
+        -(int)((nuint)Unsafe.AsPointer(ref MemoryMarshal.GetReference(memory)) / sizeof(double)) & (LineLength - 1);
+
+    /// <summary>Writes the linear predictor of the rows of the block that begins at <paramref name="blockStart"/>.</summary>
+    internal void Multiply(int blockStart, ReadOnlySpan<double> coefficients, Span<double> predictor, LaneWidth width) =>
+        ColumnProducts.Combine(Block(blockStart), Stride(blockStart), coefficients, predictor, width);
+
+    /// <summary>Adds to the gradient the product of each column of that block with the residuals.</summary>
+    internal void AddTransposed(int blockStart, ReadOnlySpan<double> residuals, Span<double> gradient, LaneWidth width) =>
+        ColumnProducts.AddDots(Block(blockStart), Stride(blockStart), residuals, gradient, width);
+
+    private static int RoundUp(int rows) => (rows + LineLength - 1) & -LineLength;
+
+    private int Stride(int blockStart) => RoundUp(Math.Min(BlockRows, Rows - blockStart));
+
+    private ReadOnlySpan<double> Block(int blockStart) => _storage.AsSpan(_start + blockStart * Columns, Stride(blockStart) * Columns);
+}
