@@ -1,0 +1,139 @@
+using System.Collections;
+using System.Globalization;
+
+namespace Mcmc;
+
+/// <summary>The number of rows, and the types that a node lies inside, by which a type that contains itself is cut off.</summary>
+internal sealed record ColumnScope(int Rows, Type[] Enclosing)
+{
+    public ColumnScope Inside(Type type) => this with { Enclosing = [.. Enclosing, type] };
+}
+
+/// <summary>The columns at one place in a value. Nodes grow as values arrive, so shapes may change from draw to draw.</summary>
+internal abstract class ColumnNode
+{
+    private const string BareName = "x";
+
+    /// <summary>The node for values declared as <paramref name="type"/>, or null if those hold no numbers.</summary>
+    public static ColumnNode? For(Type type, string name, ColumnScope scope)
+    {
+        type = Nullable.GetUnderlyingType(type) ?? type;
+        string bare = name.Length == 0 ? BareName : name;
+        if (type == typeof(string) || type.IsByRefLike || type.IsPointer || type.IsByRef || type.IsAssignableTo(typeof(Delegate)) || scope.Enclosing.Contains(type))
+        {
+            return null;
+        }
+
+        return NumberColumn.Holds(type) ? new NumberColumn(bare, scope.Rows)
+            : type.IsAssignableTo(typeof(IHasColumns)) ? new OwnColumnsNode(name, scope)
+            : type == typeof(Mat) || type == typeof(double[,]) ? new MatrixNode(bare, scope)
+            : type.IsAssignableTo(typeof(IEnumerable)) ? new SequenceNode(ElementType(type), bare, scope.Inside(type))
+            : RecordNode.Of(type, name, scope.Inside(type));
+    }
+
+    /// <summary>Writes a value's numbers in a row. Null leaves the row absent.</summary>
+    public abstract void Add(object? value, int row);
+
+    public abstract IEnumerable<NumberColumn> Columns();
+
+    protected static string Member(string name, string member) => name.Length == 0 ? member : $"{name}.{member}";
+
+    private static Type ElementType(Type sequence) => sequence.GetElementType() ?? sequence.GetInterfaces().Append(sequence)
+        .FirstOrDefault(face => face.IsGenericType && face.GetGenericTypeDefinition() == typeof(IEnumerable<>))?.GenericTypeArguments[0] ?? typeof(object);
+
+    private sealed class SequenceNode(Type elementType, string name, ColumnScope scope) : ColumnNode
+    {
+        private readonly List<ColumnNode?> _elements = [];
+
+        public override void Add(object? value, int row)
+        {
+            int i = 0;
+            if (value is Vec<double> numbers)
+            {
+                foreach (double number in numbers.Span)
+                {
+                    ((NumberColumn)Element(i++)!).Add(number, row);
+                }
+            }
+            else if (value is IEnumerable sequence)
+            {
+                foreach (object? item in sequence)
+                {
+                    Element(i++)?.Add(item, row);
+                }
+            }
+        }
+
+        public override IEnumerable<NumberColumn> Columns() => _elements.SelectMany(element => element?.Columns() ?? []);
+
+        private ColumnNode? Element(int index)
+        {
+            if (index == _elements.Count)
+            {
+                _elements.Add(For(elementType, string.Create(CultureInfo.InvariantCulture, $"{name}[{index}]"), scope));
+            }
+
+            return _elements[index];
+        }
+    }
+
+    private sealed class MatrixNode(string name, ColumnScope scope) : ColumnNode
+    {
+        private readonly List<List<NumberColumn>> _rows = [];
+
+        public override void Add(object? value, int row)
+        {
+            Mat matrix = value is double[,] array ? array : value as Mat? ?? default;
+            for (int i = 0; i < matrix.Rows; i++)
+            {
+                if (i == _rows.Count)
+                {
+                    _rows.Add([]);
+                }
+
+                for (int j = 0; j < matrix.Columns; j++)
+                {
+                    if (j == _rows[i].Count)
+                    {
+                        _rows[i].Add(new NumberColumn(Text.Invariant($"{name}[{i},{j}]"), scope.Rows));
+                    }
+
+                    _rows[i][j].Add(matrix[i, j], row);
+                }
+            }
+        }
+
+        public override IEnumerable<NumberColumn> Columns() => _rows.SelectMany(columns => columns);
+    }
+
+    private sealed class OwnColumnsNode(string name, ColumnScope scope) : ColumnNode
+    {
+        private readonly OrderedDictionary<string, NumberColumn> _all = [];
+        private IReadOnlyList<string>? _names;
+        private NumberColumn[] _current = [];
+        private double[] _values = [];
+
+        public override void Add(object? value, int row)
+        {
+            if (value is not IHasColumns source)
+            {
+                return;
+            }
+
+            if (!ReferenceEquals(source.ColumnNames, _names))
+            {
+                _names = source.ColumnNames;
+                _current = [.. _names.Select(own => _all.GetValueOrDefault(own) ?? (_all[own] = new NumberColumn(Member(name, own), scope.Rows)))];
+                _values = new double[_current.Length];
+            }
+
+            source.WriteColumns(_values);
+            for (int i = 0; i < _values.Length; i++)
+            {
+                _current[i].Add(_values[i], row);
+            }
+        }
+
+        public override IEnumerable<NumberColumn> Columns() => _all.Values;
+    }
+}

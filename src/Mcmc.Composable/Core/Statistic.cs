@@ -1,0 +1,51 @@
+namespace Mcmc;
+
+/// <summary>A quantity that a stepper reports. It is pooled over chains, with warm-up kept apart.</summary>
+public sealed class Statistic
+{
+    private double _total;
+    private long _count;
+    private double _warmupTotal;
+    private double _last;
+    private double _totalAtDraw;
+    private long _countAtDraw;
+
+    internal Statistic(string name, string? warning, bool perDraw) => (Name, Warning, PerDraw) = (name, warning, perDraw);
+
+    internal string Name { get; }
+
+    /// <summary>Null, or what to tell the user if the total after warm-up is above zero.</summary>
+    internal string? Warning { get; }
+
+    internal bool PerDraw { get; }
+
+    internal StatisticReport Report => new(_total, _count, _warmupTotal);
+
+    /// <summary>Records one value.</summary>
+    public void Add(double value = 1)
+    {
+        _last = value;
+        _total += value;
+        _count++;
+    }
+
+    /// <summary>The value for a kept draw: the problems since the draw before, or else the latest value, NaN if none is new.</summary>
+    internal double TakeDraw()
+    {
+        double value = Warning is not null ? _total - _totalAtDraw : _count > _countAtDraw ? _last : double.NaN;
+        (_totalAtDraw, _countAtDraw) = (_total, _count);
+        return value;
+    }
+
+    internal void EndWarmup() => (_warmupTotal, _total, _count) = (_total, 0, 0);
+
+    internal void Persist(Snapshot snapshot)
+    {
+        snapshot.Keep("total", ref _total);
+        snapshot.Keep("count", ref _count);
+        snapshot.Keep("warm-up total", ref _warmupTotal);
+        snapshot.Keep("last", ref _last);
+        snapshot.Keep("total at draw", ref _totalAtDraw);
+        snapshot.Keep("count at draw", ref _countAtDraw);
+    }
+}

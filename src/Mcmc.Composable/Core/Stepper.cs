@@ -1,0 +1,134 @@
+using System.Runtime.CompilerServices;
+
+namespace Mcmc;
+
+/// <summary>The statistics, parts and warm-up of a stepper. Steppers derive from <see cref="Stepper{TState}"/>.</summary>
+public abstract class Stepper
+{
+    internal const string AcceptanceName = "acceptance";
+
+    private readonly WarmupClock _clock;
+    private readonly List<Statistic> _statistics = [];
+    private List<Stepper>? _parts;
+    private bool _isFrozen;
+
+    private protected Stepper(WarmupClock clock)
+    {
+        _clock = clock;
+        Acceptance = Track(AcceptanceName);
+    }
+
+    /// <summary>The kernel that started this stepper.</summary>
+    internal Transition Source { get; set; } = null!;
+
+    internal IReadOnlyList<Stepper> Parts => (IReadOnlyList<Stepper>?)_parts ?? [];
+
+    internal IReadOnlyList<Statistic> Statistics => _statistics;
+
+    /// <summary>Whether this is one of many copies of a part, which are reported as one node.</summary>
+    internal bool IsPooled { get; private set; }
+
+    /// <summary>Whether this stepper has a position apart from its parent's.</summary>
+    internal bool OwnsPosition { get; set; }
+
+    /// <summary>True inside a step, so after an exception it marks the path to the kernel at fault.</summary>
+    internal bool IsStepping { get; private protected set; }
+
+    internal long Steps { get; set; }
+
+    /// <summary>Whether the chain is in warm-up, the only time when a stepper may tune itself.</summary>
+    protected bool IsTuning => _clock.IsRunning;
+
+    /// <summary>The length of the warm-up, in steps of the whole sampler. A part may get more steps than that, or fewer.</summary>
+    protected int WarmupIterations => _clock.Iterations;
+
+    /// <summary>The share of the warm-up that is done, from 0 to 1.</summary>
+    protected double WarmupProgress => IsTuning ? (double)_clock.Done / _clock.Iterations : 1;
+
+    /// <summary>The acceptance rate. <see cref="Accept"/> adds to it; a stepper with a rule of its own adds values from 0 to 1.</summary>
+    protected Statistic Acceptance { get; }
+
+    /// <summary>The probability with which the last call of <see cref="Accept"/> would accept: a smooth signal for tuning.</summary>
+    protected double AcceptanceProbability { get; private set; }
+
+    internal IEnumerable<Stepper> Descendants() => Tree.Walk(this, node => node.Parts);
+
+    internal IEnumerable<string> OwnWarnings() => Warnings();
+
+    /// <summary>Ends the warm-up of this stepper and all below it, parts first.</summary>
+    internal void FreezeAll()
+    {
+        foreach (Stepper node in Descendants().Reverse().Where(node => !node._isFrozen))
+        {
+            node._isFrozen = true;
+            node.Steps = 0;
+            node._statistics.ForEach(statistic => statistic.EndWarmup());
+            node.Freeze();
+        }
+    }
+
+    /// <summary>Reports the mean of a quantity. Call it when the stepper is made.</summary>
+    /// <param name="name">Its name in the report.</param>
+    /// <param name="perDraw">Whether the trace also keeps its latest value at each draw.</param>
+    protected Statistic Track(string name, bool perDraw = false) => Register(new(name, null, perDraw));
+
+    /// <summary>Counts something that should not happen, and warns if it does after warm-up. Call it when the stepper is made.</summary>
+    /// <param name="name">What is counted, in the plural.</param>
+    /// <param name="advice">What it means and what the user can do.</param>
+    /// <param name="perDraw">Whether the trace also keeps the count at each draw.</param>
+    protected Statistic TrackProblem(string name, string advice, bool perDraw = false)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(advice);
+        return Register(new(name, advice, perDraw));
+    }
+
+    /// <summary>The Metropolis rule: true with probability min(1, exp(<paramref name="logRatio"/>)), and never for NaN.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected bool Accept(double logRatio, Rng rng)
+    {
+        double probability = logRatio >= 0 ? 1 : logRatio < 0 ? Math.Exp(logRatio) : 0;
+        bool accepted = probability >= 1 || rng.Bernoulli(probability);
+        AcceptanceProbability = probability;
+        Acceptance.Add(accepted ? 1 : 0);
+        return accepted;
+    }
+
+    /// <summary>Called once when the warm-up ends, or before the first step if there is none. Settle the tuning here.</summary>
+    protected virtual void Freeze()
+    {
+    }
+
+    /// <summary>Warnings that a plain count cannot express, asked for when the run ends.</summary>
+    protected virtual IEnumerable<string> Warnings() => [];
+
+    /// <summary>Saves or loads all that the stepper remembers between steps. Its statistics and parts are taken care of.</summary>
+    protected virtual void Persist(Snapshot snapshot)
+    {
+    }
+
+    private protected Stepper<TPart> Adopt<TPart>(Transition<TPart> part, Position<TPart> position, bool pooled)
+    {
+        ArgumentNullException.ThrowIfNull(part);
+        Stepper<TPart> stepper = part.StartAt(position);
+        stepper.IsPooled = pooled;
+        (_parts ??= []).Add(stepper);
+        if (_isFrozen)
+        {
+            stepper.FreezeAll();
+        }
+
+        return stepper;
+    }
+
+    private Statistic Register(Statistic statistic)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(statistic.Name, "name");
+        if (_statistics.Exists(other => other.Name == statistic.Name))
+        {
+            throw new ArgumentException($"{GetType().Name} already has a statistic named \"{statistic.Name}\".");
+        }
+
+        _statistics.Add(statistic);
+        return statistic;
+    }
+}

@@ -1,0 +1,35 @@
+namespace Mcmc;
+
+/// <summary>A node of a kernel's tree, whatever its state. Kernels derive from <see cref="Transition{TState}"/>.</summary>
+public abstract record Transition
+{
+    private protected Transition()
+    {
+    }
+
+    /// <summary>What this node is called in trees, reports and errors.</summary>
+    public virtual string Name => GetType().Name.Split('`')[0];
+
+    /// <summary>
+    /// Whether the kernel is known to satisfy detailed balance. Operators derive it from their parts.
+    /// A kernel that is not reversible can still keep its target stationary, as a Gibbs sweep does.
+    /// </summary>
+    public virtual bool IsReversible => false;
+
+    /// <summary>The kernels that this one is made of.</summary>
+    public virtual IReadOnlyList<Transition> Parts => [];
+
+    internal abstract bool HasReversal { get; }
+
+    internal bool TunesAnywhere => Tree.Walk(this, node => node.Parts).Any(node => node.Tunes);
+
+    /// <summary>
+    /// Whether this node's own stepper may tune itself. If no node does, a sweep shares one stepper among all its sites.
+    /// The default is the safe answer for a kernel without parts.
+    /// </summary>
+    protected virtual bool Tunes => Parts.Count == 0;
+
+    /// <summary>The kernel's tree, one node a line.</summary>
+    public sealed override string ToString() =>
+        string.Join('\n', Tree.Lines(this, node => node.Parts).Select(line => line.Branch + line.Node.Name));
+}

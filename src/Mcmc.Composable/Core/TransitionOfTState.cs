@@ -1,0 +1,45 @@
+namespace Mcmc;
+
+/// <summary>
+/// A Markov kernel: an immutable description of how to move, with no target, generator or tuning state.
+/// Make one with <see cref="Kernel"/>, or derive a record and return a <see cref="Stepper{TState}"/> from <see cref="Start"/>.
+/// </summary>
+public abstract partial record Transition<TState> : Transition
+{
+    /// <summary>The kernel that runs this one backwards in time. A reversible kernel is its own reversal.</summary>
+    /// <exception cref="NotSupportedException">A part is neither reversible nor says what its reversal is.</exception>
+    public Transition<TState> Reversed => TryReverse() ?? throw NoReversal();
+
+    internal sealed override bool HasReversal => TryReverse() is not null;
+
+    /// <summary>The parts as kernels on this same state, so that each can be tested alone.</summary>
+    internal virtual IEnumerable<Transition<TState>> Pieces => Parts.OfType<Transition<TState>>();
+
+    internal Transition<TState>? TryReverse() => DeepStack.Guard(Reverse);
+
+    internal Stepper<TState> StartAt(Position<TState> position)
+    {
+        Stepper<TState> stepper = DeepStack.Guard(() => Start(position));
+        if (stepper?.Position != position)
+        {
+            throw new InvalidOperationException($"Start of the kernel {Name} must return a new stepper on the position that it is given.");
+        }
+
+        stepper.Source = this;
+        return stepper;
+    }
+
+    /// <summary>Makes the private stepper that runs this kernel for one chain.</summary>
+    protected abstract Stepper<TState> Start(Position<TState> position);
+
+    /// <summary>The time reversal, or null if it is not known. Only a kernel that is not reversible overrides this.</summary>
+    protected virtual Transition<TState>? Reverse() => IsReversible ? this : null;
+
+    private NotSupportedException NoReversal()
+    {
+        Transition culprit = Tree.Walk<Transition>(this, node => node.Parts).FirstOrDefault(node => node.Parts.Count == 0 && !node.HasReversal, this);
+        return new NotSupportedException(
+            $"The time reversal of the kernel {culprit.Name} is not known. If it satisfies detailed balance, say so: " +
+            "pass isReversible: true to Kernel.Of, or override IsReversible. Otherwise override Reverse.");
+    }
+}

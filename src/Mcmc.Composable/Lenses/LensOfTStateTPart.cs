@@ -1,0 +1,44 @@
+namespace Mcmc;
+
+/// <summary>Reads and replaces one part of an immutable state. Make one with <see cref="Lens"/>.</summary>
+/// <remarks>
+/// A lens must be lawful: what is set can be got back, setting what was got changes nothing, and the last set wins.
+/// A change of coordinates is no lens, as it needs a Jacobian: use a <see cref="Bijection"/>.
+/// </remarks>
+public class Lens<TState, TPart>
+{
+    internal Lens(string name, Func<TState, TPart> get, Func<TState, TPart, TState> set) => (Name, Getter, Setter) = (name, get, set);
+
+    /// <summary>What the part is called in trees and errors.</summary>
+    public string Name { get; }
+
+    internal Func<TState, TPart> Getter { get; }
+
+    internal Func<TState, TPart, TState> Setter { get; }
+
+    /// <summary>The part.</summary>
+    public TPart Get(TState state) => Getter(state);
+
+    /// <summary>The state with the part replaced.</summary>
+    public TState Set(TState state, TPart part) => Setter(state, part);
+
+    /// <summary>The lens on a part of this part.</summary>
+    public Lens<TState, TInner> Then<TInner>(Lens<TPart, TInner> inner)
+    {
+        ArgumentNullException.ThrowIfNull(inner);
+        return new ComposedLens<TState, TPart, TInner>(this, inner);
+    }
+
+    /// <summary>The lens on this part and another as one block. The two must not overlap.</summary>
+    public Lens<TState, (TPart, TOther)> Zip<TOther>(Lens<TState, TOther> other)
+    {
+        ArgumentNullException.ThrowIfNull(other);
+        return new($"{Name}, {other.Name}", s => (Get(s), other.Get(s)), (s, pair) => other.Set(Set(s, pair.Item1), pair.Item2));
+    }
+
+    /// <summary>The lens's name.</summary>
+    public override string ToString() => Name;
+
+    /// <summary>A new conditional of the part. A lens that knows more of the target gives a cheaper one, or a gradient.</summary>
+    internal virtual Conditional<TState, TPart> Condition(Target<TState> joint) => new JointConditional<TState, TPart>(joint, Setter);
+}

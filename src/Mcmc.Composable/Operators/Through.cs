@@ -1,0 +1,109 @@
+namespace Mcmc;
+
+public abstract partial record Transition<TState>
+{
+    /// <summary>This kernel in the coordinates of a bijection. The Jacobian is added to the target.</summary>
+    public Transition<TOuter> Through<TOuter>(Bijection<TOuter, TState> bijection)
+    {
+        ArgumentNullException.ThrowIfNull(bijection);
+        return new Through<TOuter, TState>(this, bijection);
+    }
+}
+
+internal sealed record Through<TState, TCoordinates>(Transition<TCoordinates> Inner, Bijection<TState, TCoordinates> Bijection)
+    : Wrapper<TState, TCoordinates>(Inner)
+{
+    public override string Name => $"Through({Bijection.Name})";
+
+    protected override Stepper<TState> Start(Position<TState> position) => new InCoordinates(this, position);
+
+    private sealed class InCoordinates : Stepper<TState>
+    {
+        private readonly Through<TState, TCoordinates> _kernel;
+        private readonly Transformed _target;
+        private readonly Stepper<TCoordinates> _inner;
+        private readonly Statistic _outside;
+
+        public InCoordinates(Through<TState, TCoordinates> kernel, Position<TState> position)
+            : base(position)
+        {
+            _kernel = kernel;
+            _target = new Transformed(position.Target, kernel.Bijection);
+            _outside = TrackProblem("states outside the bijection's domain", "The kernel cannot move from them. The bijection should cover the support.");
+            TCoordinates start = kernel.Bijection.Forward(position.State);
+            _inner = StartPart(kernel.Inner, _target, start);
+        }
+
+        protected override void Move(Rng rng)
+        {
+            // Coordinates are taken afresh each step, so that rounding cannot carry them away from the state.
+            Position<TCoordinates> coordinates = _inner.Position;
+            TCoordinates from = _kernel.Bijection.Forward(Position.State);
+            double logJacobian = _kernel.Bijection.LogJacobian(from);
+            if (!double.IsFinite(logJacobian))
+            {
+                _outside.Add();
+                return;
+            }
+
+            coordinates.MoveTo(from, _target.HasGradient ? double.NaN : Position.LogDensity + logJacobian);
+            long before = coordinates.Version;
+            _target.Forget();
+            _inner.Step(rng);
+            if (coordinates.Version != before)
+            {
+                Position.MoveTo(_kernel.Bijection.Inverse(coordinates.State), _target.OriginalAt(coordinates.State));
+            }
+        }
+
+        protected override Transition<TState> TunedKernel() => _kernel.Around(_inner.Tuned);
+    }
+
+    private sealed class Transformed(Target<TState> original, Bijection<TState, TCoordinates> bijection) : Target<TCoordinates>
+    {
+        private TCoordinates _last = default!;
+        private double _lastOriginal = double.NaN;
+        private ScalarMap[] _maps = [];
+        private double[] _state = [];
+
+        public override bool HasGradient => original.HasGradient && bijection.Derivatives is not null;
+
+        public override double? Power => original.Power;
+
+        public void Forget() => _lastOriginal = double.NaN;
+
+        /// <summary>The original log density if these were the last coordinates evaluated, and otherwise NaN.</summary>
+        public double OriginalAt(TCoordinates coordinates) =>
+            !double.IsNaN(_lastOriginal) && EqualityComparer<TCoordinates>.Default.Equals(_last, coordinates) ? _lastOriginal : double.NaN;
+
+        public override double LogDensity(TCoordinates state)
+        {
+            (_last, _lastOriginal) = (state, original.LogDensity(bijection.Inverse(state)));
+            return _lastOriginal + bijection.LogJacobian(state);
+        }
+
+        public override double LogDensity(ReadOnlySpan<double> x, Span<double> gradient)
+        {
+            ScalarDerivatives derivatives = bijection.Derivatives ?? throw new NotSupportedException($"The bijection {bijection.Name} does not carry a gradient.");
+            if (_state.Length != x.Length)
+            {
+                (_maps, _state) = (new ScalarMap[x.Length], new double[x.Length]);
+            }
+
+            for (int i = 0; i < x.Length; i++)
+            {
+                _maps[i] = derivatives(x[i]);
+                _state[i] = _maps[i].Value;
+            }
+
+            double logDensity = original.LogDensity(_state, gradient);
+            for (int i = 0; i < x.Length; i++)
+            {
+                logDensity += _maps[i].LogJacobian;
+                gradient[i] = gradient[i] * _maps[i].Slope + _maps[i].LogJacobianSlope;
+            }
+
+            return logDensity;
+        }
+    }
+}

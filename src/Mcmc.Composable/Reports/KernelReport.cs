@@ -1,0 +1,83 @@
+namespace Mcmc;
+
+/// <summary>What one node of a kernel's tree did after warm-up, pooled over the chains. It prints as the tree.</summary>
+public sealed class KernelReport
+{
+    private readonly StatisticReport _acceptance;
+    private readonly Dictionary<string, string> _problemAdvice = [];
+    private readonly string[] _ownWarnings;
+
+    /// <summary>Pools steppers that ran the same node: one for each chain, or for each site.</summary>
+    internal KernelReport(IReadOnlyList<Stepper> copies)
+    {
+        Name = copies[0].Source.Name;
+        Steps = copies.Sum(copy => copy.Steps);
+        Parts = [.. copies.SelectMany(PartsBySlot).GroupBy(part => part.Slot, part => part.Stepper)
+            .Select(slot => DeepStack.Guard(() => new KernelReport([.. slot])))];
+        _ownWarnings = [.. copies.SelectMany(copy => copy.OwnWarnings()).Distinct()];
+
+        var statistics = new OrderedDictionary<string, StatisticReport>();
+        foreach (Statistic statistic in copies.SelectMany(copy => copy.Statistics))
+        {
+            statistics[statistic.Name] = StatisticReport.Pool([statistics.GetValueOrDefault(statistic.Name), statistic.Report]);
+            if (statistic.Warning is { } advice)
+            {
+                _problemAdvice[statistic.Name] = advice;
+            }
+        }
+
+        statistics.Remove(Stepper.AcceptanceName, out StatisticReport own);
+        _acceptance = own.Count > 0 ? own : StatisticReport.Pool(Parts.Select(part => part._acceptance));
+        Statistics = statistics;
+    }
+
+    /// <summary>The node's name.</summary>
+    public string Name { get; }
+
+    /// <summary>The steps that the node took.</summary>
+    public long Steps { get; }
+
+    /// <summary>The share of proposals accepted; for an operator, of those of all its parts. NaN if there were none.</summary>
+    public double Acceptance => _acceptance.Mean;
+
+    /// <summary>The node's other statistics, by name.</summary>
+    public IReadOnlyDictionary<string, StatisticReport> Statistics { get; }
+
+    /// <summary>The reports of the node's parts.</summary>
+    public IReadOnlyList<KernelReport> Parts { get; }
+
+    /// <summary>The first node with this name, from this one down.</summary>
+    /// <exception cref="KeyNotFoundException">No node has the name.</exception>
+    public KernelReport this[string name] => Nodes.FirstOrDefault(node => node.Name == name) ?? throw new KeyNotFoundException(
+        $"No kernel is named \"{name}\". The names are {Vec.From(Nodes.Select(node => node.Name).Distinct())}.");
+
+    internal IEnumerable<KernelReport> Nodes => Tree.Walk(this, node => node.Parts);
+
+    /// <summary>The tree, with each node's steps, acceptance and statistics.</summary>
+    public override string ToString()
+    {
+        (string Label, KernelReport Node)[] lines = [.. Tree.Lines(this, node => node.Parts).Select(line => (line.Branch + line.Node.Name, line.Node))];
+        int width = Math.Max("kernel".Length, lines.Max(line => line.Label.Length));
+        IEnumerable<string> rows = lines.Select(line => Text.Invariant(
+            $"{line.Label.PadRight(width)} {line.Node.Steps,11} {(double.IsNaN(line.Node.Acceptance) ? "-" : Text.Invariant($"{line.Node.Acceptance:F3}")),11}  {line.Node.Details()}").TrimEnd());
+        return string.Join('\n', rows.Prepend($"{"kernel".PadRight(width)} {"steps",11} {"acceptance",11}"));
+    }
+
+    /// <summary>Every node's warnings, each behind the node's path.</summary>
+    internal IEnumerable<string> Warnings() =>
+        Tree.Walk((Path: KernelPath.Of([Name]), Node: this), at => [.. at.Node.Parts.Select(part => (KernelPath.Extend(at.Path, part.Name), part))])
+            .SelectMany(at => at.Node.OwnWarnings().Select(warning => $"{at.Path}: {warning}"))
+            .Distinct();
+
+    private static IEnumerable<(int Slot, Stepper Stepper)> PartsBySlot(Stepper parent) =>
+        parent.Parts.Select((part, index) => (part.IsPooled ? -1 : index, part));
+
+    private IEnumerable<string> OwnWarnings() => _problemAdvice
+        .Where(problem => Statistics[problem.Key].Total > 0)
+        .Select(problem => Text.Invariant($"{Statistics[problem.Key].Total} {problem.Key} in {Steps} steps. {problem.Value}"))
+        .Concat(_ownWarnings);
+
+    private string Details() => string.Join(", ", Statistics.Select(entry => _problemAdvice.ContainsKey(entry.Key)
+        ? (entry.Value.Total > 0 ? Text.Invariant($"{entry.Value.Total} {entry.Key}") : null)
+        : (entry.Value.Count > 0 ? Text.Invariant($"{entry.Key} {entry.Value.Mean:G4}") : null)).OfType<string>());
+}

@@ -1,0 +1,130 @@
+using System.Runtime.CompilerServices;
+
+namespace Mcmc;
+
+/// <summary>One chain: a kernel started on a target, with its generator and its count of steps.</summary>
+internal sealed class Chain<TState>
+{
+    internal const string DivergencesName = "divergences";
+    private const int ProgressMilliseconds = 100;
+
+    private readonly RunOptions _options;
+    private readonly WarmupClock _clock;
+    private readonly long _iterations;
+    private long _nextDraw;
+    private long _nextProgress;
+
+    /// <summary>Starts the chain, or refuses an impossible start.</summary>
+    public Chain(Target<TState> target, Transition<TState> kernel, Func<int, Rng, TState> start, RunOptions options, int index, bool endless = false)
+    {
+        (_options, Index, Rng, _clock) = (options, index, new Rng(options.Seed, index), new WarmupClock(options.Warmup));
+        _iterations = endless ? long.MaxValue : options.Warmup + (long)options.Draws * options.Thin;
+        _nextDraw = (long)options.Warmup + options.Thin;
+
+        TState first = AtStart("the start function", () => start(index, Rng));
+        double logDensity = AtStart("the target", () => target.LogDensity(first));
+        if (!double.IsFinite(logDensity))
+        {
+            throw new ArgumentException(
+                Text.Invariant($"Chain {index} cannot start at {Text.Of(first)}: the log density there is {logDensity}, and it must be finite."), nameof(start));
+        }
+
+        var position = new Position<TState>(target, first, _clock);
+        position.MoveTo(first, logDensity);
+        Stepper = kernel.StartAt(position);
+        if (options.Warmup == 0)
+        {
+            Stepper.FreezeAll();
+        }
+    }
+
+    public int Index { get; }
+
+    public Rng Rng { get; }
+
+    public Stepper<TState> Stepper { get; }
+
+    /// <summary>The steps that are complete, warm-up included.</summary>
+    public long Iteration { get; private set; }
+
+    public bool IsComplete => Iteration >= _iterations;
+
+    public TState State => Stepper.Position.State;
+
+    /// <summary>Steps on to the next draw to keep. False if the chain is complete, or was stopped first.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool NextDraw(CancellationToken stop)
+    {
+        while (!IsComplete && !stop.IsCancellationRequested)
+        {
+            Stepper.Step(Rng);
+            if (_clock.IsRunning && ++_clock.Done == _clock.Iterations)
+            {
+                Stepper.FreezeAll();
+            }
+
+            Iteration++;
+            if (_options.Progress is not null)
+            {
+                ReportProgress(_options.Progress);
+            }
+
+            if (Iteration == _nextDraw)
+            {
+                _nextDraw += _options.Thin;
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Says where the chain was when <paramref name="cause"/> was thrown.</summary>
+    public SamplingException Failure(Exception cause) => new(
+        Index, Stepper.IsStepping ? Iteration + 1 : Iteration, KernelPath.ToFailure(Stepper), $", at the state {Describe(State)}", cause);
+
+    private static string Describe(TState state)
+    {
+        try
+        {
+            return Text.Of(state);
+        }
+        catch (Exception error)
+        {
+            // The first failure and its draws matter more than this one.
+            return $"(whose ToString threw {error.GetType().Name})";
+        }
+    }
+
+    private T AtStart<T>(string where, Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (Exception error)
+        {
+            throw new SamplingException(Index, 0, where, "", error);
+        }
+    }
+
+    private void ReportProgress(IProgress<RunProgress> progress)
+    {
+        long now = Environment.TickCount64;
+        if (now < _nextProgress && !IsComplete)
+        {
+            return;
+        }
+
+        _nextProgress = now + ProgressMilliseconds;
+        progress.Report(new RunProgress
+        {
+            Chain = Index,
+            Chains = _options.Chains,
+            Iteration = Iteration,
+            Iterations = _iterations,
+            IsWarmup = _clock.IsRunning,
+            Divergences = _clock.IsRunning ? 0 : (long)DrawStatistics.Of(Stepper).Where(s => s.Statistic.Name == DivergencesName).Sum(s => s.Statistic.Report.Total),
+        });
+    }
+}

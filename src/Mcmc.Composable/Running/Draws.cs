@@ -1,0 +1,45 @@
+namespace Mcmc;
+
+/// <summary>The draws of several chains as named columns of numbers, whatever the state was. Summaries and plots work on this.</summary>
+public abstract class Draws
+{
+    private Summary? _summary;
+
+    private protected Draws()
+    {
+    }
+
+    /// <summary>The columns found in the kept values, such as <c>Beta</c> and <c>Lambda[0]</c>. A bare number is <c>x</c>.</summary>
+    public IReadOnlyList<string> ColumnNames => Columns.Names;
+
+    /// <summary>The statistics that kernels recorded at each draw.</summary>
+    public IReadOnlyList<string> StatisticNames => Statistics.Names;
+
+    /// <summary>The kernel's tree with what each node did; null for draws that did not come from a run.</summary>
+    internal virtual KernelReport? KernelReport => null;
+
+    private protected abstract IColumns Columns { get; }
+
+    private protected abstract IColumns Statistics { get; }
+
+    /// <summary>A new copy of one column, as [chain][draw]. It is NaN at draws that do not have the column.</summary>
+    /// <exception cref="KeyNotFoundException">No column has the name.</exception>
+    public double[][] Column(string name) => Find(Columns, name, "column");
+
+    /// <summary>A new copy of one statistic, as [chain][draw]. It is NaN at draws where its kernel did not run.</summary>
+    /// <exception cref="KeyNotFoundException">No statistic has the name.</exception>
+    public double[][] Statistic(string name) => Find(Statistics, name, "statistic");
+
+    /// <summary>Estimates and diagnostics for every column, with warnings about the chains and the kernels.</summary>
+    public Summary Summary() => _summary ??= Mcmc.Summary.Of(Columns.Names, Columns.Read, Warnings());
+
+    /// <summary>What is wrong with the run itself, before any column is looked at.</summary>
+    private protected virtual IEnumerable<string> Warnings() => [];
+
+    private static double[][] Find(IColumns columns, string name, string kind)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        int index = columns.IndexOf(name);
+        return index >= 0 ? columns.Read(index) : throw new KeyNotFoundException($"No {kind} is named \"{name}\". The names are {Vec.From(columns.Names)}.");
+    }
+}

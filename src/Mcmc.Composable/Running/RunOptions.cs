@@ -1,0 +1,39 @@
+namespace Mcmc;
+
+/// <summary>How to run a sampler. The same options give the same draws.</summary>
+public sealed partial record RunOptions
+{
+    private const int DefaultDraws = 1000;
+
+    /// <summary>The number of chains; 4 by default.</summary>
+    public int Chains { get; init => field = AtLeast(1, value, nameof(Chains)); } = 4;
+
+    /// <summary>The steps of each chain in which kernels tune themselves. They are not kept. 1,000 by default.</summary>
+    public int Warmup { get; init => field = AtLeast(0, value, nameof(Warmup)); } = 1000;
+
+    /// <summary>The draws kept from each chain; 1,000 by default. A stream is endless unless this is set.</summary>
+    public int Draws { get => GivenDraws ?? DefaultDraws; init => GivenDraws = AtLeast(0, value, nameof(Draws)); }
+
+    /// <summary>The steps from one kept draw to the next; 1 by default.</summary>
+    public int Thin { get; init => field = AtLeast(1, value, nameof(Thin)); } = 1;
+
+    /// <summary>The seed; 0 by default. Chain i uses stream i of it.</summary>
+    public long Seed { get; init; }
+
+    /// <summary>The most chains that run at once; by default the number of processors. It does not change the draws.</summary>
+    public int Threads { get; init => field = AtLeast(1, value, nameof(Threads)); } = Environment.ProcessorCount;
+
+    /// <summary>Stops the run, which then returns the draws so far.</summary>
+    public CancellationToken Cancellation { get; init; }
+
+    /// <summary>Told about each chain about ten times a second and at its end, from the chain's thread.</summary>
+    public IProgress<RunProgress>? Progress { get; init; }
+
+    internal int? GivenDraws { get; private init; }
+
+    private static int AtLeast(int least, int value, string name)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(value, least, name);
+        return value;
+    }
+}

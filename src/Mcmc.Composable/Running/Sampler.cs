@@ -1,0 +1,114 @@
+namespace Mcmc;
+
+/// <summary>Runs a kernel on a target.</summary>
+public static partial class Sampler
+{
+    /// <summary>Runs chains in parallel, all from one start, and keeps their states.</summary>
+    /// <exception cref="ArgumentException">The log density at the start is not finite, or the kernel does not fit the target.</exception>
+    /// <exception cref="SamplingException">A function threw. The exception holds the draws so far.</exception>
+    public static Trace<TState> Run<TState>(Target<TState> target, Transition<TState> kernel, TState start, RunOptions? options = null) =>
+        Run(target, kernel, (_, _) => start, options);
+
+    /// <summary>Runs chains in parallel, each from its own start: (chain, rng) => state.</summary>
+    /// <inheritdoc cref="Run{TState}(Target{TState}, Transition{TState}, TState, RunOptions)" path="/exception"/>
+    public static Trace<TState> Run<TState>(Target<TState> target, Transition<TState> kernel, Func<int, Rng, TState> start, RunOptions? options = null) =>
+        Run(target, kernel, start, state => state, options ?? new(), (recorders, used) => new Trace<TState>(recorders, used));
+
+    /// <summary>Runs chains from one start, and keeps only <paramref name="keep"/>(state) of each draw: a number, a vector or a record.</summary>
+    /// <inheritdoc cref="Run{TState}(Target{TState}, Transition{TState}, TState, RunOptions)" path="/exception"/>
+    public static Trace<TState, TKept> Run<TState, TKept>(
+        Target<TState> target, Transition<TState> kernel, TState start, Func<TState, TKept> keep, RunOptions? options = null) =>
+        Run(target, kernel, (_, _) => start, keep, options);
+
+    /// <summary>Runs chains, each from its own start, and keeps only <paramref name="keep"/>(state) of each draw.</summary>
+    /// <inheritdoc cref="Run{TState}(Target{TState}, Transition{TState}, TState, RunOptions)" path="/exception"/>
+    public static Trace<TState, TKept> Run<TState, TKept>(
+        Target<TState> target, Transition<TState> kernel, Func<int, Rng, TState> start, Func<TState, TKept> keep, RunOptions? options = null) =>
+        Run(target, kernel, start, keep, options ?? new(), (recorders, used) => new Trace<TState, TKept>(recorders, used));
+
+    /// <summary>
+    /// The draws that <c>Run</c> gives for one chain, lazily and in constant memory. The stream is endless unless
+    /// <see cref="RunOptions.Draws"/> is set. Each enumeration starts again and gives the same draws.
+    /// </summary>
+    /// <inheritdoc cref="Run{TState}(Target{TState}, Transition{TState}, TState, RunOptions)" path="/exception"/>
+    public static IEnumerable<TState> Stream<TState>(Target<TState> target, Transition<TState> kernel, TState start, RunOptions? options = null, int chain = 0)
+    {
+        ArgumentNullException.ThrowIfNull(target);
+        ArgumentNullException.ThrowIfNull(kernel);
+        ArgumentOutOfRangeException.ThrowIfNegative(chain);
+        RunOptions used = options ?? new();
+        Chain<TState> Begin() => new(target, kernel, (_, _) => start, used, chain, endless: used.GivenDraws is null);
+
+        // Started once here as well, so that bad input is refused now and not at the first draw.
+        return Enumerate(Begin, IsDeep(Begin().Stepper), used.Cancellation);
+    }
+
+    private static TTrace Run<TState, TKept, TTrace>(
+        Target<TState> target,
+        Transition<TState> kernel,
+        Func<int, Rng, TState> start,
+        Func<TState, TKept> keep,
+        RunOptions options,
+        Func<Recorder<TState, TKept>[], RunOptions, TTrace> makeTrace)
+        where TTrace : Draws
+    {
+        ArgumentNullException.ThrowIfNull(target);
+        ArgumentNullException.ThrowIfNull(kernel);
+        ArgumentNullException.ThrowIfNull(start);
+        ArgumentNullException.ThrowIfNull(keep);
+        Recorder<TState, TKept>[] recorders =
+            [.. Enumerable.Range(0, options.Chains).Select(i => new Recorder<TState, TKept>(new Chain<TState>(target, kernel, start, options, i), keep))];
+
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(options.Cancellation);
+        SamplingException? failure = null;
+        Workers.For(recorders.Length, options.Threads, i =>
+        {
+            try
+            {
+                recorders[i].Run(options.Draws, stop.Token);
+            }
+            catch (OperationCanceledException) when (options.Cancellation.IsCancellationRequested)
+            {
+                // A user's function saw the cancellation first.
+            }
+            catch (Exception error)
+            {
+                Interlocked.CompareExchange(ref failure, recorders[i].Chain.Failure(error), null);
+                stop.Cancel();
+            }
+        });
+
+        TTrace trace = makeTrace(recorders, options);
+        failure?.Draws = trace;
+        return failure is null ? trace : throw failure;
+    }
+
+    /// <summary>Whether a step might overflow an ordinary thread's stack.</summary>
+    private static bool IsDeep(Stepper root) =>
+        Tree.Walk((Node: root, Depth: 0), at => [.. at.Node.Parts.Select(part => (part, at.Depth + 1))]).Any(at => at.Depth > 500);
+
+    private static IEnumerable<TState> Enumerate<TState>(Func<Chain<TState>> begin, bool isDeep, CancellationToken stop)
+    {
+        Chain<TState> chain = begin();
+        bool Next()
+        {
+            try
+            {
+                return chain.NextDraw(stop);
+            }
+            catch (OperationCanceledException) when (stop.IsCancellationRequested)
+            {
+                return false;
+            }
+            catch (Exception error)
+            {
+                throw chain.Failure(error);
+            }
+        }
+
+        while (isDeep ? DeepStack.Run(Next) : Next())
+        {
+            yield return chain.State;
+        }
+    }
+}

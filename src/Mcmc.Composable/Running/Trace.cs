@@ -1,0 +1,67 @@
+namespace Mcmc;
+
+/// <summary>The result of a run that kept whole states.</summary>
+public sealed class Trace<TState> : Trace<TState, TState>
+{
+    internal Trace(Recorder<TState, TState>[] recorders, RunOptions options)
+        : base(recorders, options)
+    {
+    }
+}
+
+/// <summary>The result of a run: what was kept of each draw, and what the kernel did.</summary>
+public class Trace<TState, TKept> : Draws
+{
+    private readonly Lazy<StoredColumns> _columns;
+    private readonly Lazy<KernelReport> _report;
+    private readonly Lazy<IReadOnlyList<Transition<TState>>> _tuned;
+
+    // All that calls a user's code is lazy, so that no failure there can cost the draws.
+    internal Trace(Recorder<TState, TKept>[] recorders, RunOptions options)
+    {
+        Options = options;
+        Chains = [.. recorders.Select(recorder => recorder.Kept.AsReadOnly())];
+        Last = [.. recorders.Select(recorder => recorder.Chain.State)];
+        IsComplete = recorders.All(recorder => recorder.Chain.IsComplete && recorder.Kept.Count == options.Draws);
+        string[] names = recorders[0].StatisticNames;
+        Statistics = new StoredColumns(names, i => [.. recorders.Select(recorder => recorder.StatisticValues[i].ToArray())]);
+        _columns = new(() => ColumnFinder.Find(Chains));
+        _report = new(() => new KernelReport([.. recorders.Select(recorder => recorder.Chain.Stepper)]));
+        _tuned = new(() => [.. recorders.Select(recorder => recorder.Chain.Stepper.Tuned)]);
+    }
+
+    /// <summary>What was kept, as [chain][draw].</summary>
+    public IReadOnlyList<IReadOnlyList<TKept>> Chains { get; }
+
+    /// <summary>The state at which each chain ended.</summary>
+    public IReadOnlyList<TState> Last { get; }
+
+    /// <summary>Each chain's kernel as warm-up left it: a plain kernel that tunes no more, and can be run or tested again.</summary>
+    public IReadOnlyList<Transition<TState>> Tuned => _tuned.Value;
+
+    /// <summary>The kernel's tree, with the acceptance and statistics of each node.</summary>
+    public KernelReport Report => _report.Value;
+
+    /// <summary>The options of the run.</summary>
+    public RunOptions Options { get; }
+
+    /// <summary>False if the run was cancelled or failed. Chains may then differ in length.</summary>
+    public bool IsComplete { get; }
+
+    internal override KernelReport KernelReport => Report;
+
+    private protected override IColumns Columns => _columns.Value;
+
+    private protected override IColumns Statistics { get; }
+
+    /// <summary>The kernel's report, then the summary.</summary>
+    public override string ToString() => $"{Report}\n\n{Summary()}";
+
+    private protected override IEnumerable<string> Warnings()
+    {
+        string[] stopped = IsComplete
+            ? []
+            : [Text.Invariant($"The run stopped early, with {Chains.Sum(chain => (long)chain.Count)} of its {(long)Options.Chains * Options.Draws} draws.")];
+        return [.. stopped, .. Report.Warnings(), .. _columns.Value.Warnings];
+    }
+}

@@ -1,0 +1,22 @@
+namespace Mcmc;
+
+/// <summary>The distribution to sample, known by its log density up to a constant. Make one with <see cref="Target"/>.</summary>
+public abstract class Target<TState>
+{
+    /// <summary>Whether the state is a <c>Vec&lt;double&gt;</c> and the gradient can be computed.</summary>
+    public virtual bool HasGradient => false;
+
+    /// <summary>
+    /// Null, unless this is a tempered target or derives from one: then the power that the likelihood now has.
+    /// Whatever was written for the untempered target alone, such as a Gibbs draw, is wrong there.
+    /// </summary>
+    public virtual double? Power => null;
+
+    /// <summary>The log density, up to a constant; minus infinity outside the support.</summary>
+    public abstract double LogDensity(TState state);
+
+    /// <summary>The log density at the vector <paramref name="x"/>, with its gradient written to <paramref name="gradient"/>.</summary>
+    /// <exception cref="NotSupportedException"><see cref="HasGradient"/> is false.</exception>
+    public virtual double LogDensity(ReadOnlySpan<double> x, Span<double> gradient) => throw new NotSupportedException(
+        "The target has no gradient. Use a Model, Target.Of((x, gradient) => ...) or Within(lens, (state, x, gradient) => ...).");
+}
