@@ -1,0 +1,67 @@
+namespace Mcmc;
+
+/// <summary>Reads columns as numbers. The decimal mark is the one that the cells prove, never a guess.</summary>
+internal sealed class NumberColumns(TableCells cells, char separator, char? decimalMark)
+{
+    /// <summary>The decimal marks that cells anywhere in the table prove.</summary>
+    private char[] TableEvidence => field ??=
+    [
+        .. Enumerable.Range(0, cells.Header.Length)
+            .Select(column => Enumerable.Range(0, cells.RowCount).Select(row => CellNumber.Of(cells[row, column]).Evidence).FirstOrDefault(mark => mark is not null))
+            .OfType<char>().Distinct(),
+    ];
+
+    public double[] Read(int column)
+    {
+        var numbers = new CellNumber[cells.RowCount];
+        for (int row = 0; row < numbers.Length; row++)
+        {
+            if ((numbers[row] = CellNumber.Of(cells[row, column])) is (null, null))
+            {
+                throw NotANumber(row, column);
+            }
+        }
+
+        int witness = Array.FindIndex(numbers, number => number.Evidence is not null);
+        char mark = decimalMark ?? (witness >= 0 ? numbers[witness].Evidence!.Value : MarkFromOtherColumns(numbers, column));
+        double[] values = new double[numbers.Length];
+        for (int row = 0; row < values.Length; row++)
+        {
+            values[row] = (mark == '.' ? numbers[row].WithPoint : numbers[row].WithComma) ?? throw cells.Error(row, column, decimalMark is null
+                ? Text.Invariant($"{cells.Quote(row, column)} has another decimal mark than {cells.Quote(witness, column)} in row {cells.RowInFile(witness)}. Use one mark throughout.")
+                : $"{cells.Quote(row, column)} is not a number when TableOptions.DecimalMark is '{mark}'.");
+        }
+
+        return values;
+    }
+
+    /// <summary>
+    /// For a column with nothing but whole numbers and the likes of 1,234. Other columns can show that its mark is
+    /// the decimal one. They are not trusted to make a value a thousand times larger.
+    /// </summary>
+    private char MarkFromOtherColumns(CellNumber[] numbers, int column)
+    {
+        char mark = '.';
+        for (int row = 0; row < numbers.Length; row++)
+        {
+            if (numbers[row].IsAmbiguous)
+            {
+                mark = cells[row, column].Contains('.', StringComparison.Ordinal) ? '.' : ',';
+                if (!(TableEvidence is [char only] ? only == mark : mark == '.' && separator == ','))
+                {
+                    throw cells.Error(row, column,
+                        $"In {cells.Quote(row, column)}, the '{mark}' may be the decimal mark or may group thousands. Set TableOptions.DecimalMark to '.' or ','.");
+                }
+            }
+        }
+
+        return mark;
+    }
+
+    private InvalidDataException NotANumber(int row, int column) => cells.Error(row, column, cells[row, column].ToUpperInvariant() switch
+    {
+        "" => "The cell is empty. Fill it in, or delete the row.",
+        "NA" or "N/A" or "#N/A" or "NULL" or "NONE" or "." or "?" => $"{cells.Quote(row, column)} marks a missing value. Fill it in, or delete the row.",
+        _ => $"{cells.Quote(row, column)} is not a number. Write it like -1234.5 or 1.2e-3, or delete the row if it is not data.",
+    });
+}
