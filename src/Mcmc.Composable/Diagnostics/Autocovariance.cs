@@ -7,7 +7,7 @@ namespace Mcmc;
 internal sealed class Autocovariance(double[] series, int length)
 {
     // About as many dot products as one transform costs. A chain that mixes well needs far fewer.
-    private const int DirectLags = 64;
+    private const int DirectLags = 128;
 
     private double[]? _sums;
 
