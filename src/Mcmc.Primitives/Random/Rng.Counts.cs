@@ -95,44 +95,28 @@ public sealed partial class Rng
         }
     }
 
-    /// <summary>Hörmann's transformed rejection with squeeze, PTRS.</summary>
     private int PoissonByRejection(double mean)
     {
-        double b = 0.931 + 2.53 * Math.Sqrt(mean), a = -0.059 + 0.02483 * b, squeeze = 0.9277 - 3.6224 / (b - 2);
+        CountHat hat = CountHat.Poisson(mean);
         while (true)
         {
-            double u = Uniform() - 0.5, v = Uniform(), edge = 0.5 - Math.Abs(u);
-            double k = Math.Floor((2 * a / edge + b) * u + mean + 0.43);
-            if (edge >= 0.07 && v <= squeeze)
-            {
-                return (int)k;
-            }
-
-            if (k >= 0 && (edge >= 0.013 || v <= edge)
-                && Math.Log(v * (1.1239 + 1.1328 / (b - 3.4)) / (a / (edge * edge) + b)) <= LogPoissonMass(k, mean))
+            double u = Uniform() - 0.5, v = Uniform(), k = hat.Count(u);
+            if (k >= 0 && (hat.IsUnderSqueeze(u, v) || Math.Log(v * hat.Height(u)) <= LogPoissonMass(k, mean)))
             {
                 return (int)k;
             }
         }
     }
 
-    /// <summary>Hörmann's transformed rejection with squeeze, BTRS, for p up to a half.</summary>
     private int BinomialByRejection(int trials, double p)
     {
-        double sd = Math.Sqrt(trials * p * (1 - p));
-        double b = 1.15 + 2.53 * sd, a = -0.0873 + 0.0248 * b + 0.01 * p, squeeze = 0.92 - 4.2 / b;
+        CountHat hat = CountHat.Binomial(trials, p);
+        double mode = Math.Floor((trials + 1.0) * p);
         while (true)
         {
-            double u = Uniform() - 0.5, v = Uniform(), edge = 0.5 - Math.Abs(u);
-            double k = Math.Floor((2 * a / edge + b) * u + trials * p + 0.5);
-            if (k < 0 || k > trials)
-            {
-                continue;
-            }
-
-            if ((edge >= 0.07 && v <= squeeze)
-                || Math.Log(v * (2.83 + 5.1 / b) * sd / (a / (edge * edge) + b))
-                    <= LogBinomialWeight(k, trials, p) - LogBinomialWeight(Math.Floor((trials + 1.0) * p), trials, p))
+            double u = Uniform() - 0.5, v = Uniform(), k = hat.Count(u);
+            if (k >= 0 && k <= trials
+                && (hat.IsUnderSqueeze(u, v) || Math.Log(v * hat.Height(u)) <= LogBinomialWeight(k, trials, p) - LogBinomialWeight(mode, trials, p)))
             {
                 return (int)k;
             }
