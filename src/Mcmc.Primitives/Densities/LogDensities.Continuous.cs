@@ -8,7 +8,9 @@ public static partial class LogDensities
     /// <summary>The normal, by mean and standard deviation.</summary>
     [MethodImpl(AggressiveInlining)]
     public static double Normal(Operand x, Operand mean, Operand sd) =>
-        CheckedDensity.Value(default(NormalDensity), x, mean, sd);
+        x.IsSpan && !sd.IsSpan && NormalSquares.TrySum(x.Span, mean, sd.Value, out double sum)
+            ? sum
+            : CheckedDensity.Value(default(NormalDensity), x, mean, sd);
 
     /// <summary>The normal, by mean and standard deviation. Also writes the gradients that are asked for.</summary>
     public static double Normal(

@@ -14,10 +14,10 @@ public static partial class Lanes
     // log 2 in two parts. The first ends in zeros, so that its product with an exponent is exact.
     private const double Log2High = 0.6931471803691238;
     private const double Log2Low = 1.9082149292705877e-10;
-    private const double InverseLog2 = 1.4426950408889634;
+    internal const double InverseLog2 = 1.4426950408889634;
 
     // Adding 1.5 * 2^52 rounds to a whole number, and leaves that number in the lowest bits.
-    private const double Rounder = 6755399441055744;
+    internal const double Rounder = 6755399441055744;
 
     /// <summary>Within this distance of zero, exp is a normal number.</summary>
     internal const double OrdinaryExpLimit = 708;

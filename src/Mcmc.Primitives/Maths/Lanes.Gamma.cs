@@ -34,9 +34,13 @@ public static partial class Lanes
         where T : struct, ILanes<T>
     {
         // Single values are mostly a prior's constants, and those are mostly whole.
-        if (typeof(T) == typeof(Lanes64) && T.All(IsCount(x) & (x >= 1.0) & (x <= Factorials.Count)))
+        if (typeof(T) == typeof(Lanes64))
         {
-            return Factorials.Logs[(int)T.Sum(x) - 1];
+            int whole = double.ConvertToIntegerNative<int>(T.Sum(x));
+            if (whole == T.Sum(x) && whole is >= 1 and <= Factorials.Count)
+            {
+                return Factorials.Logs[whole - 1];
+            }
         }
 
         T small = x < Asymptotic;

@@ -57,7 +57,7 @@ public static partial class Lanes
 
     /// <summary>log(x) + shift log 2, for a positive normal x.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static T OrdinaryLog<T>(T x, T shift)
+    internal static T OrdinaryLog<T>(T x, T shift)
         where T : struct, ILanes<T>
     {
         // x = 2^k (1 + f), with 1 + f between sqrt(1/2) and sqrt(2).

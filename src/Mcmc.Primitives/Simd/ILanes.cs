@@ -102,6 +102,9 @@ public interface ILanes<T>
     /// <summary>Reads consecutive elements, with no bounds check and at any alignment.</summary>
     internal static abstract T Load(ref readonly double source, nuint index);
 
+    /// <summary>The elements that <see cref="Load"/> reads, times y, plus z. Only in this form does the JIT make it one instruction.</summary>
+    internal static abstract T LoadMultiplyAdd(ref readonly double source, nuint index, T y, T z);
+
     /// <summary>Writes consecutive elements, with no bounds check and at any alignment.</summary>
     internal static abstract void Store(T x, ref double destination, nuint index);
 

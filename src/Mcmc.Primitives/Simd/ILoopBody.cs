@@ -11,12 +11,16 @@ internal interface ILoopBody
     void Step<T>(nuint index, ref Sums<T> sums)
         where T : struct, ILanes<T>;
 
+    /// <summary>What the totals of each width start from.</summary>
+    static virtual Sums<T> Start<T>()
+        where T : struct, ILanes<T> => default;
+
     /// <summary>Runs after the last step of a width, before the lanes are added up.</summary>
     static virtual Sums<T> Finish<T>(Sums<T> sums)
         where T : struct, ILanes<T> => sums;
 }
 
-/// <summary>The running totals of a loop, which start at zero: a value and up to four derivatives.</summary>
+/// <summary>The running totals of a loop: a value and up to four derivatives.</summary>
 internal struct Sums<T>
 {
     public T Value, X, A, B, C;

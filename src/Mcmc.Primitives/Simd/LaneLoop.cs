@@ -56,7 +56,7 @@ internal static class LaneLoop
         where TBody : struct, ILoopBody, allows ref struct
     {
         TBody local = body; // A local's fields can live in registers.
-        Sums<T> sums = default;
+        Sums<T> sums = TBody.Start<T>();
         for (nuint i = (nuint)start, stop = (nuint)end; i < stop; i += (nuint)T.Count)
         {
             local.Step(i, ref sums);

@@ -10,8 +10,6 @@ namespace Mcmc;
 /// </summary>
 internal static class DensityLoop
 {
-    private interface IFlag;
-
     [MethodImpl(AggressiveInlining)]
     public static double One<TDensity>(TDensity density, double x, double a, double b, double c)
         where TDensity : struct, IDensity =>
@@ -43,7 +41,6 @@ internal static class DensityLoop
 
     private static Sums<double> Run<TDensity, TGradient>(TDensity density, scoped in Inputs inputs, scoped in Gradients gradients, LaneWidth width)
         where TDensity : struct, IDensity
-        where TGradient : struct, IFlag
     {
         int length = inputs.Length;
         if (length == 0)
@@ -87,10 +84,6 @@ internal static class DensityLoop
             sums.C = TDensity.Arity > 2 ? sums.C + term.C : default;
         }
     }
-
-    private readonly struct Yes : IFlag;
-
-    private readonly struct No : IFlag;
 
     /// <summary>An input and the destination of its derivative. A null reference stands for no span.</summary>
     private readonly ref struct Column

@@ -18,26 +18,21 @@ internal static class ColumnProducts
         static abstract int Value { get; }
     }
 
-    /// <summary>Sets the result to the sum of the columns, each times its coefficient.</summary>
+    /// <summary>Sets the result to the sum of the columns, each times its coefficient. Its length is even.</summary>
     public static void Combine(ReadOnlySpan<double> block, int stride, ReadOnlySpan<double> coefficients, Span<double> result, LaneWidth width)
     {
         if (coefficients.IsEmpty)
         {
             result.Clear();
         }
-
-        for (int j = 0; j < coefficients.Length; j += Group)
+        else
         {
-            Columns columns = new(block[(j * stride)..], stride);
-            ReadOnlySpan<double> rest = coefficients[j..];
-            _ = rest.Length switch
-            {
-                1 => LaneLoop.Run(new Combination<One>(columns, rest, result, j > 0), result.Length, width),
-                2 => LaneLoop.Run(new Combination<Two>(columns, rest, result, j > 0), result.Length, width),
-                3 => LaneLoop.Run(new Combination<Three>(columns, rest, result, j > 0), result.Length, width),
-                4 => LaneLoop.Run(new Combination<Four>(columns, rest, result, j > 0), result.Length, width),
-                _ => LaneLoop.Run(new Combination<Five>(columns, rest, result, j > 0), result.Length, width),
-            };
+            CombineGroup<No>(new(block, stride), coefficients, result, width);
+        }
+
+        for (int j = Group; j < coefficients.Length; j += Group)
+        {
+            CombineGroup<Yes>(new(block[(j * stride)..], stride), coefficients[j..], result, width);
         }
     }
 
@@ -64,17 +59,27 @@ internal static class ColumnProducts
         }
     }
 
+    private static void CombineGroup<TAdds>(Columns columns, ReadOnlySpan<double> coefficients, Span<double> result, LaneWidth width) =>
+        _ = coefficients.Length switch
+        {
+            1 => LaneLoop.Run(new Combination<One, TAdds>(columns, coefficients, result), result.Length / 2, width),
+            2 => LaneLoop.Run(new Combination<Two, TAdds>(columns, coefficients, result), result.Length / 2, width),
+            3 => LaneLoop.Run(new Combination<Three, TAdds>(columns, coefficients, result), result.Length / 2, width),
+            4 => LaneLoop.Run(new Combination<Four, TAdds>(columns, coefficients, result), result.Length / 2, width),
+            _ => LaneLoop.Run(new Combination<Five, TAdds>(columns, coefficients, result), result.Length / 2, width),
+        };
+
     private readonly ref struct Columns(ReadOnlySpan<double> block, int stride)
     {
-        private readonly ref double _first = ref MemoryMarshal.GetReference(block);
-        private readonly nuint _stride = (nuint)stride;
-
-        [MethodImpl(AggressiveInlining)]
-        public T Load<T>(nuint column, nuint index)
-            where T : struct, ILanes<T> => T.Load(in Unsafe.Add(ref _first, column * _stride), index);
+        // A column beyond the block points at the block's end, and is never read.
+        public readonly ref double At0 = ref MemoryMarshal.GetReference(block);
+        public readonly ref double At1 = ref Unsafe.Add(ref MemoryMarshal.GetReference(block), Math.Min(1 * stride, block.Length));
+        public readonly ref double At2 = ref Unsafe.Add(ref MemoryMarshal.GetReference(block), Math.Min(2 * stride, block.Length));
+        public readonly ref double At3 = ref Unsafe.Add(ref MemoryMarshal.GetReference(block), Math.Min(3 * stride, block.Length));
+        public readonly ref double At4 = ref Unsafe.Add(ref MemoryMarshal.GetReference(block), Math.Min(4 * stride, block.Length));
     }
 
-    private readonly ref struct Combination<TCount>(Columns columns, ReadOnlySpan<double> coefficients, Span<double> result, bool adds) : ILoopBody
+    private readonly ref struct Combination<TCount, TAdds>(Columns columns, ReadOnlySpan<double> coefficients, Span<double> result) : ILoopBody
         where TCount : ICount
     {
         private readonly Columns _columns = columns;
@@ -87,12 +92,28 @@ internal static class ColumnProducts
         public void Step<T>(nuint index, ref Sums<T> sums)
             where T : struct, ILanes<T>
         {
-            T sum = _columns.Load<T>(0, index) * _c0;
-            sum = TCount.Value > 1 ? T.MultiplyAdd(_columns.Load<T>(1, index), _c1, sum) : sum;
-            sum = TCount.Value > 2 ? T.MultiplyAdd(_columns.Load<T>(2, index), _c2, sum) : sum;
-            sum = TCount.Value > 3 ? T.MultiplyAdd(_columns.Load<T>(3, index), _c3, sum) : sum;
-            sum = TCount.Value > 4 ? T.MultiplyAdd(_columns.Load<T>(4, index), _c4, sum) : sum;
-            T.Store(adds ? sum + T.Load(in _result, index) : sum, ref _result, index);
+            // Two vectors share each broadcast of a coefficient, which the JIT does not hoist.
+            nuint i = 2 * index, j = i + (nuint)T.Count;
+            T c0 = _c0;
+            T first = typeof(TAdds) == typeof(Yes) ? T.LoadMultiplyAdd(in _columns.At0, i, c0, T.Load(in _result, i)) : T.Load(in _columns.At0, i) * c0;
+            T second = typeof(TAdds) == typeof(Yes) ? T.LoadMultiplyAdd(in _columns.At0, j, c0, T.Load(in _result, j)) : T.Load(in _columns.At0, j) * c0;
+            Add(TCount.Value > 1, in _columns.At1, _c1, i, j, ref first, ref second);
+            Add(TCount.Value > 2, in _columns.At2, _c2, i, j, ref first, ref second);
+            Add(TCount.Value > 3, in _columns.At3, _c3, i, j, ref first, ref second);
+            Add(TCount.Value > 4, in _columns.At4, _c4, i, j, ref first, ref second);
+            T.Store(first, ref _result, i);
+            T.Store(second, ref _result, j);
+        }
+
+        [MethodImpl(AggressiveInlining)]
+        private static void Add<T>(bool present, ref readonly double column, T coefficient, nuint i, nuint j, ref T first, ref T second)
+            where T : struct, ILanes<T>
+        {
+            if (present)
+            {
+                first = T.LoadMultiplyAdd(in column, i, coefficient, first);
+                second = T.LoadMultiplyAdd(in column, j, coefficient, second);
+            }
         }
     }
 
@@ -107,11 +128,11 @@ internal static class ColumnProducts
             where T : struct, ILanes<T>
         {
             T v = T.Load(in _vector, index);
-            sums.Value = T.MultiplyAdd(_columns.Load<T>(0, index), v, sums.Value);
-            sums.X = TCount.Value > 1 ? T.MultiplyAdd(_columns.Load<T>(1, index), v, sums.X) : default;
-            sums.A = TCount.Value > 2 ? T.MultiplyAdd(_columns.Load<T>(2, index), v, sums.A) : default;
-            sums.B = TCount.Value > 3 ? T.MultiplyAdd(_columns.Load<T>(3, index), v, sums.B) : default;
-            sums.C = TCount.Value > 4 ? T.MultiplyAdd(_columns.Load<T>(4, index), v, sums.C) : default;
+            sums.Value = T.LoadMultiplyAdd(in _columns.At0, index, v, sums.Value);
+            sums.X = TCount.Value > 1 ? T.LoadMultiplyAdd(in _columns.At1, index, v, sums.X) : default;
+            sums.A = TCount.Value > 2 ? T.LoadMultiplyAdd(in _columns.At2, index, v, sums.A) : default;
+            sums.B = TCount.Value > 3 ? T.LoadMultiplyAdd(in _columns.At3, index, v, sums.B) : default;
+            sums.C = TCount.Value > 4 ? T.LoadMultiplyAdd(in _columns.At4, index, v, sums.C) : default;
         }
     }
 

@@ -11,9 +11,10 @@ public sealed class DesignMatrix
 {
     /// <summary>
     /// Rows are kept in blocks, each column by column. Lanes then run along the observations however few the columns
-    /// are, and a block is still in the cache when the gradient reads it again.
+    /// are, and a block is still in the cache when the gradient reads it again. The working buffers of this many rows
+    /// fit a 32 KB cache. It must be a multiple of the line length, and below 1022 for <see cref="LogisticResponse"/>.
     /// </summary>
-    internal const int BlockRows = 512;
+    internal const int BlockRows = 832;
 
     /// <summary>The doubles in a cache line, and in the widest vector.</summary>
     internal const int LineLength = 8;
@@ -57,9 +58,9 @@ public sealed class DesignMatrix
     internal static unsafe int ToLineBoundary(Span<double> memory) =>
         -(int)((nuint)Unsafe.AsPointer(ref MemoryMarshal.GetReference(memory)) / sizeof(double)) & (LineLength - 1);
 
-    /// <summary>Writes the linear predictor of the rows of the block that begins at <paramref name="blockStart"/>.</summary>
-    internal void Multiply(int blockStart, ReadOnlySpan<double> coefficients, Span<double> predictor, LaneWidth width) =>
-        ColumnProducts.Combine(Block(blockStart), Stride(blockStart), coefficients, predictor, width);
+    /// <summary>Writes the linear predictor of the block that begins at <paramref name="blockStart"/>, padding rows included.</summary>
+    internal void Multiply(int blockStart, ReadOnlySpan<double> coefficients, Span<double> buffer, LaneWidth width) =>
+        ColumnProducts.Combine(Block(blockStart), Stride(blockStart), coefficients, buffer[..Stride(blockStart)], width);
 
     /// <summary>Adds to the gradient the product of each column of that block with the residuals.</summary>
     internal void AddTransposed(int blockStart, ReadOnlySpan<double> residuals, Span<double> gradient, LaneWidth width) =>

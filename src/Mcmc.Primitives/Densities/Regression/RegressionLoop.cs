@@ -28,7 +28,7 @@ internal static class RegressionLoop
         for (int start = 0; start < design.Rows; start += DesignMatrix.BlockRows)
         {
             Span<double> predictor = buffer[..Math.Min(DesignMatrix.BlockRows, design.Rows - start)];
-            design.Multiply(start, coefficients, predictor, width);
+            design.Multiply(start, coefficients, buffer, width);
             sum += response.Evaluate(y.Slice(start, predictor.Length), predictor, !gradient.IsEmpty, width);
             design.AddTransposed(start, predictor, gradient, width);
         }
@@ -46,7 +46,9 @@ internal struct NormalResponse(double sd, bool wantsSdDerivative) : IResponse
     {
         if (!gradient && !wantsSdDerivative)
         {
-            return DensityLoop.Value(default(NormalDensity), new(y, predictor, sd), width);
+            return NormalSquares.TrySum(y, predictor, sd, out double value, width)
+                ? value
+                : DensityLoop.Value(default(NormalDensity), new(y, predictor, sd), width);
         }
 
         double dSd = 0;
