@@ -35,10 +35,12 @@ public static partial class Lanes
         T result = derivative = default;
         if (!T.All(negative))
         {
-            // exp would magnify the rounding of x^2, so that is put back to first order.
+            // exp would magnify the rounding of x^2, so that is put back to first order. The head's square is exact.
             T near = Clamp(x, 0, 40);
             T square = near * near;
-            T bell = Exp(-0.5 * square) * T.MultiplyAdd(T.MultiplyAdd(near, near, -square), -0.5, 1.0);
+            T head = near & BitConverter.Int64BitsToDouble(-1L << 27);
+            T lost = head * head - square + (near - head) * (near + head);
+            T bell = Exp(-0.5 * square) * T.MultiplyAdd(lost, -0.5, 1.0);
             T tail = bell * scaledTail;
             result = Log1p(-tail);
             derivative = InverseRootTwoPi * bell / (1.0 - tail);

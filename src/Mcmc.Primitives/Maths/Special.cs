@@ -2,8 +2,8 @@ namespace Mcmc;
 
 /// <summary>
 /// Special functions of a number, or of each element of a span on the SIMD path. NaN gives NaN. A destination has the
-/// length of x and may be the same span, but must not partly overlap it. The relative error is below 2e-15; for
-/// digamma and log-sum-exp, it is the absolute error that is so small where the result is between -1 and 1.
+/// length of x and may be the same span, but must not partly overlap it. The elementwise functions are accurate to
+/// about 1e-15 of the result; digamma, which has a zero, to about 2e-15 of the result or of 1, whichever is larger.
 /// </summary>
 /// <remarks>The runtime's LogP1 and ExpM1 lose small arguments, and MathNet's functions are not vectorised.</remarks>
 public static class Special
