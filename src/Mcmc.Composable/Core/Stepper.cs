@@ -11,6 +11,7 @@ public abstract class Stepper
     private readonly List<Statistic> _statistics = [];
     private List<Stepper>? _parts;
     private bool _isFrozen;
+    private double _logRatio;
 
     private protected Stepper(WarmupClock clock)
     {
@@ -49,7 +50,7 @@ public abstract class Stepper
     protected Statistic Acceptance { get; }
 
     /// <summary>The probability with which the last call of <see cref="Accept"/> would accept: a smooth signal for tuning.</summary>
-    protected double AcceptanceProbability { get; private set; }
+    protected double AcceptanceProbability => _logRatio >= 0 ? 1 : Math.Exp(_logRatio);
 
     internal IEnumerable<Stepper> Descendants() => Tree.Walk(this, node => node.Parts);
 
@@ -86,10 +87,9 @@ public abstract class Stepper
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected bool Accept(double logRatio, Rng rng)
     {
-        double probability = logRatio >= 0 ? 1 : logRatio < 0 ? Math.Exp(logRatio) : 0;
-        bool accepted = probability >= 1 || rng.Bernoulli(probability);
-        AcceptanceProbability = probability;
-        Acceptance.Add(accepted ? 1 : 0);
+        _logRatio = double.IsNaN(logRatio) ? double.NegativeInfinity : logRatio;
+        bool accepted = rng.BernoulliLog(_logRatio);
+        Acceptance.Add(Unsafe.BitCast<bool, byte>(accepted));
         return accepted;
     }
 

@@ -73,6 +73,20 @@ public sealed partial class Rng
         return _source is { MakesChoices: true } ? ChooseBranch(probability) : Uniform() < probability;
     }
 
+    /// <summary>True with probability min(1, exp(<paramref name="logProbability"/>)): the Metropolis rule, with no exponential to compute.</summary>
+    /// <exception cref="ArgumentOutOfRangeException">The log probability is NaN.</exception>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool BernoulliLog(double logProbability)
+    {
+        if (double.IsNaN(logProbability))
+        {
+            Require.Fail(nameof(logProbability), "a number", logProbability);
+        }
+
+        // -log U is exponential.
+        return _source is { MakesChoices: true } ? ChooseBranch(Math.Exp(logProbability)) : Exponential() >= -logProbability;
+    }
+
     private static ulong SplitMix(ulong z)
     {
         z += 0x9E3779B97F4A7C15;

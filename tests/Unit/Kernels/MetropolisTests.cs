@@ -35,6 +35,15 @@ public class MetropolisTests
     }
 
     [Fact]
+    public void The_Metropolis_rule_in_logs_has_its_probability()
+    {
+        var rng = new Rng(1);
+        MonteCarlo.AssertMean(Math.Exp(-1.5), Enumerable.Range(0, 100_000).Select(_ => rng.BernoulliLog(-1.5) ? 1.0 : 0));
+        Assert.True(rng.BernoulliLog(0) && rng.BernoulliLog(double.PositiveInfinity) && !rng.BernoulliLog(double.NegativeInfinity));
+        Assert.Throws<ArgumentOutOfRangeException>(() => rng.BernoulliLog(double.NaN));
+    }
+
+    [Fact]
     public void The_Hastings_term_is_applied()
     {
         Transition<double> kernel = Kernel.MetropolisHastings<double>(
