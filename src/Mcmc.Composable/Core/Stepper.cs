@@ -125,7 +125,7 @@ public abstract class Stepper
         ArgumentException.ThrowIfNullOrWhiteSpace(statistic.Name, "name");
         if (_statistics.Exists(other => other.Name == statistic.Name))
         {
-            throw new ArgumentException($"{GetType().Name} already has a statistic named \"{statistic.Name}\".");
+            throw new ArgumentException($"{GetType().Name} already has a statistic named '{statistic.Name}'.");
         }
 
         _statistics.Add(statistic);

@@ -49,7 +49,7 @@ public sealed class KernelReport
     /// <summary>The first node with this name, from this one down.</summary>
     /// <exception cref="KeyNotFoundException">No node has the name.</exception>
     public KernelReport this[string name] => Nodes.FirstOrDefault(node => node.Name == name) ?? throw new KeyNotFoundException(
-        $"No kernel is named \"{name}\". The names are {Vec.From(Nodes.Select(node => node.Name).Distinct())}.");
+        $"No kernel is named '{name}'. The names are {Vec.From(Nodes.Select(node => node.Name).Distinct())}.");
 
     internal IEnumerable<KernelReport> Nodes => Tree.Walk(this, node => node.Parts);
 

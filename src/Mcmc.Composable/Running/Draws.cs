@@ -40,6 +40,6 @@ public abstract class Draws
     {
         ArgumentNullException.ThrowIfNull(name);
         int index = columns.IndexOf(name);
-        return index >= 0 ? columns.Read(index) : throw new KeyNotFoundException($"No {kind} is named \"{name}\". The names are {Vec.From(columns.Names)}.");
+        return index >= 0 ? columns.Read(index) : throw new KeyNotFoundException($"No {kind} is named '{name}'. The names are {Vec.From(columns.Names)}.");
     }
 }

@@ -1,0 +1,58 @@
+namespace Gallery;
+
+/// <summary>The list of examples, and the command line that picks one.</summary>
+internal static class Examples
+{
+    public static readonly Example[] All =
+    [
+        new("pumps", "Gibbs and Metropolis-within-Gibbs on pump failures (the default)", Pumps.Run),
+        new("logistic", "FILE.csv --response COLUMN", "logistic regression on your own data", Logistic.Run),
+    ];
+
+    public static int Run(string[] args, TextWriter output, TextWriter error)
+    {
+        string name = args.Length == 0 ? All[0].Name : args[0];
+        if (name is "list" or "--help" or "-h")
+        {
+            List(output);
+            return 0;
+        }
+
+        if (Array.Find(All, each => each.Name == name) is not { } example)
+        {
+            error.WriteLine($"There is no example '{name}'. These are the examples:");
+            List(error);
+            return 2;
+        }
+
+        try
+        {
+            example.Run([.. args.Skip(1)], output);
+            return 0;
+        }
+        catch (Exception problem) when (problem is ArgumentException or IOException or InvalidDataException or FormatException or KeyNotFoundException or UnauthorizedAccessException)
+        {
+            error.WriteLine(problem.Message);
+            return 1;
+        }
+    }
+
+    private static void List(TextWriter output)
+    {
+        int width = All.Max(example => example.Usage.Length);
+        foreach (Example example in All)
+        {
+            output.WriteLine($"{example.Usage.PadRight(width)}  {example.Description}");
+        }
+    }
+}
+
+internal sealed record Example(string Name, string Arguments, string Description, Action<string[], TextWriter> Run)
+{
+    public Example(string name, string description, Action<TextWriter> run)
+        : this(name, "", description, (args, output) => run(args.Length == 0 ? output : throw new ArgumentException($"{name} takes no arguments.")))
+    {
+    }
+
+    public string Usage => $"{Name} {Arguments}".TrimEnd();
+}
