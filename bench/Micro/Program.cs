@@ -7,11 +7,11 @@ using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using Perfolizer.Horology;
 
-// Short and in this process, so that a benchmark takes about two seconds. The warm-up outlasts tiered compilation.
+// Short and in this process, so that a benchmark takes about three seconds.
 Job job = Job.Default
     .WithToolchain(InProcessEmitToolchain.Instance)
     .WithIterationTime(TimeInterval.FromMilliseconds(100))
-    .WithWarmupCount(5)
+    .WithWarmupCount(10)
     .WithIterationCount(10)
     .AsDefault();
 

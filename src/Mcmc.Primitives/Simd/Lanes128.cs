@@ -44,7 +44,8 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
     [MethodImpl(AggressiveInlining)] public static Lanes128 Floor(Lanes128 x) => new(Vector128.Floor(x._v));
 
     [MethodImpl(AggressiveInlining)] public static Lanes128 Load(ref readonly double source, nuint index) => new(Vector128.LoadUnsafe(in source, index));
-    [MethodImpl(AggressiveInlining)] public static Lanes128 LoadMultiplyAdd(ref readonly double source, nuint index, Lanes128 y, Lanes128 z) =>
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 LoadMultiplyAdd(ref readonly double source, nuint index, Lanes128 y, Lanes128 z) =>
         new(Vector128.MultiplyAddEstimate(y._v, Vector128.LoadUnsafe(in source, index), z._v));
     [MethodImpl(AggressiveInlining)] public static void Store(Lanes128 x, ref double destination, nuint index) => x._v.StoreUnsafe(ref destination, index);
     [MethodImpl(AggressiveInlining)] public static double Sum(Lanes128 x) => Vector128.Sum(x._v);

@@ -44,7 +44,8 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
     [MethodImpl(AggressiveInlining)] public static Lanes256 Floor(Lanes256 x) => new(Vector256.Floor(x._v));
 
     [MethodImpl(AggressiveInlining)] public static Lanes256 Load(ref readonly double source, nuint index) => new(Vector256.LoadUnsafe(in source, index));
-    [MethodImpl(AggressiveInlining)] public static Lanes256 LoadMultiplyAdd(ref readonly double source, nuint index, Lanes256 y, Lanes256 z) =>
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 LoadMultiplyAdd(ref readonly double source, nuint index, Lanes256 y, Lanes256 z) =>
         new(Vector256.MultiplyAddEstimate(y._v, Vector256.LoadUnsafe(in source, index), z._v));
     [MethodImpl(AggressiveInlining)] public static void Store(Lanes256 x, ref double destination, nuint index) => x._v.StoreUnsafe(ref destination, index);
     [MethodImpl(AggressiveInlining)] public static double Sum(Lanes256 x) => Vector256.Sum(x._v);

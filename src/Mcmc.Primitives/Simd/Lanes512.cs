@@ -44,7 +44,8 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
     [MethodImpl(AggressiveInlining)] public static Lanes512 Floor(Lanes512 x) => new(Vector512.Floor(x._v));
 
     [MethodImpl(AggressiveInlining)] public static Lanes512 Load(ref readonly double source, nuint index) => new(Vector512.LoadUnsafe(in source, index));
-    [MethodImpl(AggressiveInlining)] public static Lanes512 LoadMultiplyAdd(ref readonly double source, nuint index, Lanes512 y, Lanes512 z) =>
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 LoadMultiplyAdd(ref readonly double source, nuint index, Lanes512 y, Lanes512 z) =>
         new(Vector512.MultiplyAddEstimate(y._v, Vector512.LoadUnsafe(in source, index), z._v));
     [MethodImpl(AggressiveInlining)] public static void Store(Lanes512 x, ref double destination, nuint index) => x._v.StoreUnsafe(ref destination, index);
     [MethodImpl(AggressiveInlining)] public static double Sum(Lanes512 x) => Vector512.Sum(x._v);

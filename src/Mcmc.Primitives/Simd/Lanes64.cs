@@ -44,7 +44,8 @@ internal readonly struct Lanes64(double value) : ILanes<Lanes64>
     [MethodImpl(AggressiveInlining)] public static Lanes64 Floor(Lanes64 x) => new(Math.Floor(x.Value));
 
     [MethodImpl(AggressiveInlining)] public static Lanes64 Load(ref readonly double source, nuint index) => new(Unsafe.Add(ref Unsafe.AsRef(in source), index));
-    [MethodImpl(AggressiveInlining)] public static Lanes64 LoadMultiplyAdd(ref readonly double source, nuint index, Lanes64 y, Lanes64 z) =>
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes64 LoadMultiplyAdd(ref readonly double source, nuint index, Lanes64 y, Lanes64 z) =>
         MultiplyAdd(Load(in source, index), y, z);
     [MethodImpl(AggressiveInlining)] public static void Store(Lanes64 x, ref double destination, nuint index) => Unsafe.Add(ref destination, index) = x.Value;
     [MethodImpl(AggressiveInlining)] public static double Sum(Lanes64 x) => x.Value;
