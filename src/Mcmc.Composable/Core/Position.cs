@@ -29,6 +29,9 @@ public sealed class Position<TState>
     /// <summary>The log density at the state if it is already known, and otherwise NaN.</summary>
     public double KnownLogDensity => _logDensity;
 
+    /// <summary>Whether <see cref="Gradient"/> can be read without an evaluation of the target.</summary>
+    public bool IsGradientKnown => _gradientVersion == Version;
+
     /// <summary>The gradient at the state, valid until the next move. Reading it also computes the log density.</summary>
     /// <exception cref="NotSupportedException">The target has no gradient.</exception>
     public ReadOnlySpan<double> Gradient
