@@ -1,0 +1,126 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace Mcmc;
+
+/// <summary>
+/// The leapfrog integrator, which extends one trajectory at either end. It carries the velocity along with the momentum,
+/// so that a step needs one product with the metric and not two.
+/// </summary>
+internal sealed class Leapfrog(Target<Vec<double>> target, Metric metric)
+{
+    /// <summary>An energy error of this size is a divergence, as in Stan.</summary>
+    public const double DivergentError = 1000;
+
+    // The velocity half a step beyond each end of the trajectory.
+    private readonly double[] _ahead = Padded.Zeros(metric.Dimension), _behind = Padded.Zeros(metric.Dimension);
+    private readonly double[] _scratch = Padded.Zeros(metric.Dimension);
+    private InverseMass _inverseMass = new(metric);
+    private double _stepSize;
+
+    public int Dimension { get; } = metric.Dimension;
+
+    /// <summary>Where trajectories begin.</summary>
+    public PhasePoint Origin { get; } = new(metric.Dimension);
+
+    /// <summary>The metric. Its dimension must not change.</summary>
+    public Metric Metric { get => _inverseMass.Metric; set => _inverseMass = new(value); }
+
+    /// <summary>The evaluations of the target, which the owner reads and resets.</summary>
+    public int Evaluations { get; set; }
+
+    /// <summary>The log densities that were NaN or plus infinity, which the owner reads and resets.</summary>
+    public int InvalidDensities { get; set; }
+
+    /// <summary>Sets the origin.</summary>
+    [MethodImpl(Padded.Inline)]
+    public void Place(ReadOnlySpan<double> x, double logDensity, ReadOnlySpan<double> gradient)
+    {
+        x.CopyTo(Origin.X);
+        gradient.CopyTo(Origin.Gradient);
+        Origin.LogDensity = logDensity;
+    }
+
+    /// <summary>Begins a trajectory at the origin, with a fresh momentum.</summary>
+    [MethodImpl(Padded.Hot)]
+    public void Launch(double stepSize, Rng rng)
+    {
+        foreach (ref double noise in _scratch.AsSpan(0, Dimension))
+        {
+            noise = rng.Normal();
+        }
+
+        // A trajectory that overflowed may have left NaN in the padding.
+        for (int i = Dimension; i < _scratch.Length; i++)
+        {
+            _scratch[i] = 0;
+        }
+
+        _inverseMass.ToMomentum(_scratch, Origin.Momentum);
+        Launch(stepSize);
+    }
+
+    /// <summary>Begins a trajectory at the origin, with the momentum that it has.</summary>
+    [MethodImpl(Padded.Hot)]
+    public void Launch(double stepSize)
+    {
+        double[] momentum = Origin.Momentum, ahead = _ahead, behind = _behind;
+        _stepSize = stepSize;
+        _inverseMass.Multiply(momentum, ahead);
+        _inverseMass.Multiply(Origin.Gradient, behind);
+        Vector256<double> half = Vector256.Create(stepSize / 2), kinetic = default;
+        for (nint i = 0; i < momentum.Length; i += Padded.Block)
+        {
+            Vector256<double> velocity = ahead.At(i), kick = half * behind.At(i);
+            kinetic = kinetic.Plus(velocity, momentum.At(i));
+            ahead.At(i) = velocity + kick;
+            behind.At(i) = velocity - kick;
+        }
+
+        Origin.Energy = kinetic.Total() / 2 - Origin.LogDensity;
+    }
+
+    /// <summary>Writes the point that follows <paramref name="end"/>, the trajectory's last in that direction, to another point.</summary>
+    [MethodImpl(Padded.Hot)]
+    public void Step(PhasePoint end, bool forward, PhasePoint next)
+    {
+        double[] velocities = forward ? _ahead : _behind, x = next.X, gradient = next.Gradient, from = end.X;
+        double step = forward ? _stepSize : -_stepSize;
+        for (nint i = 0; i < x.Length; i += Padded.Block)
+        {
+            x.At(i) = from.At(i).Plus(Vector256.Create(step), velocities.At(i));
+        }
+
+        double logDensity = target.LogDensity(Unpadded(x), Unpadded(gradient));
+        double[]? diagonal = _inverseMass.Diagonal;
+        double[] accelerations = _scratch, momenta = next.Momentum, oldMomenta = end.Momentum, oldGradient = end.Gradient;
+        if (diagonal is null)
+        {
+            _inverseMass.Multiply(gradient, accelerations);
+        }
+
+        Vector256<double> half = Vector256.Create(step / 2), kinetic = default;
+        for (nint i = 0; i < x.Length; i += Padded.Block)
+        {
+            Vector256<double> force = gradient.At(i), acceleration = diagonal is null ? accelerations.At(i) : diagonal.At(i) * force;
+            Vector256<double> momentum = oldMomenta.At(i).Plus(half, oldGradient.At(i) + force), velocity = velocities.At(i).Plus(half, acceleration);
+            momenta.At(i) = momentum;
+            velocities.At(i) = velocity.Plus(half, acceleration);
+            kinetic = kinetic.Plus(momentum, velocity);
+        }
+
+        double energy = kinetic.Total() / 2 - logDensity;
+        if (!double.IsFinite(energy))
+        {
+            energy = double.PositiveInfinity;
+            InvalidDensities += logDensity < double.PositiveInfinity ? 0 : 1;
+        }
+
+        (next.LogDensity, next.Energy) = (logDensity, energy);
+        Evaluations++;
+    }
+
+    [MethodImpl(Padded.Inline)]
+    private Span<double> Unpadded(double[] values) => MemoryMarshal.CreateSpan(ref MemoryMarshal.GetArrayDataReference(values), Dimension);
+}
