@@ -1,0 +1,66 @@
+namespace Mcmc.Testing;
+
+/// <summary>A target with a way to draw from it exactly. Make one with <see cref="Reference"/>.</summary>
+public sealed class Reference<TState>
+{
+    private readonly Func<Rng, TState> _draw;
+
+    internal Reference(Target<TState> target, Func<Rng, TState> draw, string name) => (Target, _draw, Name) = (target, draw, name);
+
+    /// <summary>The target.</summary>
+    public Target<TState> Target { get; }
+
+    /// <summary>What the reference is called in verdicts.</summary>
+    public string Name { get; }
+
+    /// <summary>Every state, if the reference is finite; otherwise empty.</summary>
+    public Vec<TState> States { get; internal init; }
+
+    internal Vec<(string Name, Func<TState, double> Value)> Statistics { get; init; }
+
+    /// <summary>References like this one but simpler, to which FsCheck shrinks.</summary>
+    internal Func<IEnumerable<Reference<TState>>> Simpler { get; init; } = () => [];
+
+    /// <summary>Picks the columns of the state that are compared.</summary>
+    internal Func<IEnumerable<string>, IEnumerable<string>> Watched { get; init; } = names => names;
+
+    /// <summary>One exact draw.</summary>
+    public TState Draw(Rng rng) => _draw(rng ?? throw new ArgumentNullException(nameof(rng)));
+
+    /// <summary>This reference with one more statistic for the laws to compare, beside the log density and the state's columns.</summary>
+    public Reference<TState> WithStatistic(string name, Func<TState, double> statistic)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        ArgumentNullException.ThrowIfNull(statistic);
+        return new(Target, _draw, Name)
+        {
+            States = States,
+            Statistics = [.. Statistics, (name, statistic)],
+            Simpler = () => Simpler().Select(simpler => simpler.WithStatistic(name, statistic)),
+            Watched = Watched,
+        };
+    }
+
+    /// <summary>The reference's name.</summary>
+    public override string ToString() => Name;
+
+    /// <summary>An exact draw and its log density, or a fault if the two disagree.</summary>
+    internal (TState State, double LogDensity) CheckedDraw(Rng rng)
+    {
+        TState state;
+        double logDensity;
+        try
+        {
+            state = _draw(rng);
+            logDensity = Target.LogDensity(state);
+        }
+        catch (Exception error)
+        {
+            throw new FaultException($"The reference's draw or its target {FaultException.Threw(error)}") { IsInReference = true };
+        }
+
+        return double.IsFinite(logDensity) ? (state, logDensity) : throw new FaultException(Text.Invariant(
+            $"The reference drew {Text.Of(state)}, where its own log density is {logDensity}. The draw and the target disagree."))
+        { IsInReference = true };
+    }
+}

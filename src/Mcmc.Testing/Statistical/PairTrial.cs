@@ -1,0 +1,97 @@
+namespace Mcmc.Testing;
+
+/// <summary>Starts a kernel at exact draws, and compares each draw with where it is after one step and after several.</summary>
+internal sealed class PairTrial<TState> : Trial
+{
+    private const int DefaultSteps = 5;
+    private const double Budget = 4e7, FewestDraws = 10_000, TableShare = 0.3;
+    private readonly Reference<TState> _reference;
+    private readonly Transition<TState>[] _kernels;
+    private readonly Panel<TState> _panel;
+    private readonly Guarantee _guarantee;
+    private readonly int[] _lags;
+    private readonly (Contrast Contrast, double Share)[] _contrasts;
+    private readonly Tally[][] _tallies;
+    private readonly FlowTable[][] _tables;
+
+    public PairTrial(PairLaw law, Transition<TState> kernel, Reference<TState> reference, Panel<TState> panel, LawOptions options)
+    {
+        (_reference, _panel) = (reference, panel);
+        _kernels = law == PairLaw.Reversal ? [kernel, kernel.Reversed] : [kernel];
+        _guarantee = law == PairLaw.Stationarity ? Guarantee.MeanZero : Guarantee.Symmetric;
+        _lags = [.. new[] { 1, options.Steps ?? DefaultSteps }.Distinct()];
+        Contrast[][] families = Contrast.Families(law, panel.Scales);
+        _contrasts = [.. families.SelectMany(family => family.Select(contrast => (contrast, (1 - TableShare) / _lags.Length / families.Length / family.Length)))];
+        _tallies = [.. _lags.Select(_ => new Tally[_contrasts.Length])];
+        _tables = [.. _lags.Select(lag => panel.Scales.Select(scale => new FlowTable(scale, lag)).ToArray())];
+
+        // A larger state has more places for a fault to hide, and is given up to three times the work.
+        double perDraw = DefaultSteps * Probe.Run(kernel, reference, panel.Count, options) + 10 * panel.Count + 0.2 * _contrasts.Length;
+        DefaultDraws = Math.Max(FewestDraws, Budget * Math.Clamp(Math.Sqrt(panel.Count / 2.0), 1, 3) / perDraw);
+    }
+
+    protected override double DefaultDraws { get; }
+
+    protected override Action Simulate(int draws, Rng rng)
+    {
+        var start = new Block<TState>(draws);
+        Block<TState>[] ends = [.. _lags.Select(_ => new Block<TState>(draws))];
+        double[] ones = [.. Enumerable.Repeat(1.0, draws)], directions = [.. ones];
+        Stepper<TState>[] steppers = [.. _kernels.Select(kernel => Steppers.Frozen(kernel, _reference.Target, _reference.CheckedDraw(rng).State))];
+        for (int row = 0; row < draws; row++)
+        {
+            int coin = steppers.Length == 1 ? 0 : rng.Integer(2);
+            Stepper<TState> stepper = steppers[coin];
+            directions[row] = 1 - 2 * coin;
+            start.Set(row, _reference.CheckedDraw(rng));
+            stepper.Position.MoveTo(start.States[row], start.LogDensities[row]);
+            for (int lag = 0; lag < _lags.Length; lag++)
+            {
+                double logDensity = Steppers.AdvanceInSupport(stepper, lag == 0 ? 1 : _lags[lag] - 1, rng);
+                ends[lag].Set(row, (stepper.Position.State, logDensity));
+            }
+        }
+
+        Scored[] before = _panel.Score(start);
+        Pairs[] pairs = [.. ends.Select(end => new Pairs(before, _panel.Score(end), directions, ones))];
+        Tally[][] tallies = [.. pairs.Select(block => Array.ConvertAll(_contrasts, each => each.Contrast.Compute(block)))];
+        bool moved = ends.Any(end => !start.States.AsSpan().SequenceEqual(end.States, null));
+        return Counting(tallies, [.. before.Select(scored => scored.Cells)], [.. pairs.Select(block => block.After.Select(scored => scored.Cells).ToArray())], moved);
+    }
+
+    protected override void Weigh(Evidence evidence)
+    {
+        for (int lag = 0; lag < _lags.Length; lag++)
+        {
+            for (int i = 0; i < _contrasts.Length; i++)
+            {
+                ((Contrast contrast, double share), Tally tally) = (_contrasts[i], _tallies[lag][i]);
+
+                // Changes no larger than rounding may be one-sided, and the symmetric bound would take them seriously.
+                if (evidence.IsStrongest(tally.Squares > 1e-14 * Draws ? tally : default, share, contrast.Guarantee))
+                {
+                    evidence.Report($"{Evidence.After(_lags[lag])}, {contrast.Describe(tally.Sum / Draws)}", tally);
+                }
+            }
+
+            Array.ForEach(_tables[lag], table => table.Weigh(evidence, TableShare / _lags.Length / _panel.Count, _guarantee));
+        }
+    }
+
+    private Action Counting(Tally[][] tallies, byte[][] from, byte[][][] to, bool moved) => () =>
+    {
+        Moved |= moved;
+        for (int lag = 0; lag < _lags.Length; lag++)
+        {
+            for (int i = 0; i < _contrasts.Length; i++)
+            {
+                _tallies[lag][i] += tallies[lag][i];
+            }
+
+            for (int i = 0; i < from.Length; i++)
+            {
+                _tables[lag][i].Add(from[i], to[lag][i]);
+            }
+        }
+    };
+}

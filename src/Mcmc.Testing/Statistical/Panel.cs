@@ -1,0 +1,73 @@
+namespace Mcmc.Testing;
+
+/// <summary>A block of states with their log densities.</summary>
+internal sealed class Block<TState>(int count)
+{
+    public TState[] States { get; } = new TState[count];
+
+    public double[] LogDensities { get; } = new double[count];
+
+    public void Set(int row, (TState State, double LogDensity) point) => (States[row], LogDensities[row]) = point;
+}
+
+/// <summary>The statistics that a law compares: the log density, the user's own, and each column. A pilot sample fixes them.</summary>
+internal sealed class Panel<TState>
+{
+    private const int MostLabels = 256;
+    private readonly Reference<TState> _reference;
+    private readonly (string Name, double Absent)[] _columns;
+    private readonly bool _mayHoldNaN;
+    private readonly Dictionary<ValueTuple<TState>, int>? _labels;
+
+    public Panel(Reference<TState> reference, LawOptions options, int largestPilot = 8192)
+    {
+        var rng = new Rng(options.Seed, Trial.PilotStream);
+        var pilot = new Block<TState>((int)Math.Clamp(largestPilot * Math.Sqrt(options.Effort), 256, largestPilot));
+        for (int row = 0; row < pilot.States.Length; row++)
+        {
+            pilot.Set(row, reference.CheckedDraw(rng));
+        }
+
+        ColumnTable table = ColumnTable.Of(pilot.States);
+        (_reference, _mayHoldNaN) = (reference, table.WithNaN.Count > 0);
+        _columns = [.. reference.Watched(table.Names).Select(name => (name, table.Find(name)![^1]))];
+
+        // A label for each state of a small space sees what no column or pair does, and serves states that hold no numbers.
+        TState[] distinct = [.. pilot.States.Distinct().Take(MostLabels)];
+        _labels = _columns.Length != 1 && distinct.Length < Math.Min(MostLabels, pilot.States.Length / 2)
+            ? distinct.Index().ToDictionary(entry => new ValueTuple<TState>(entry.Item), entry => entry.Index)
+            : null;
+
+        string[] names =
+        [
+            "the log density", .. reference.Statistics.Select(statistic => statistic.Name), .. _columns.Select(column => column.Name),
+            .. _labels is null ? [] : new[] { $"the state's place in {Vec.From(distinct)}" },
+        ];
+        Scales = [.. Read(pilot).Select((values, i) => new Scale(names[i], values.Take(pilot.States.Length)))];
+    }
+
+    public Scale[] Scales { get; }
+
+    public int Count => Scales.Length;
+
+    /// <summary>The values, as [statistic][row]. Each depends on its own state alone, and not on the rest of the block.</summary>
+    public double[][] Read(Block<TState> block)
+    {
+        TState[] states = block.States;
+        ColumnTable table = ColumnTable.Of(states);
+        if (!_mayHoldNaN && table.WithNaN is [var broken, ..])
+        {
+            throw new FaultException($"The kernel gave NaN for {broken}, which the reference's draws do not.");
+        }
+
+        return
+        [
+            block.LogDensities,
+            .. _reference.Statistics.Select(statistic => Array.ConvertAll(states, statistic.Value.Invoke)),
+            .. _columns.Select(column => table.Find(column.Name) ?? [.. Enumerable.Repeat(column.Absent, states.Length)]),
+            .. _labels is null ? [] : new[] { Array.ConvertAll(states, state => (double)_labels.GetValueOrDefault(new(state), -1)) },
+        ];
+    }
+
+    public Scored[] Score(Block<TState> block) => [.. Read(block).Select((values, i) => Scales[i].Apply(values, block.States.Length))];
+}

@@ -1,0 +1,90 @@
+using System.Runtime.ExceptionServices;
+
+namespace Mcmc.Testing;
+
+/// <summary>A sequential test. Draws are made in blocks, each with its own stream, and counted in order whatever the threads.</summary>
+internal abstract class Trial
+{
+    // Streams from 0 up belong to the blocks.
+    public const long PilotStream = -1, TuningStream = -2, ProbeStream = -3;
+
+    /// <summary>Blocks hold a multiple of this many draws, so that vector loops have no remainder.</summary>
+    protected const int BlockUnit = 16;
+
+    private const int LargestBlock = 1024, MostBlocksPerLook = 32;
+
+    // The draws are doubled each time that they run out with the suspicion above the next of these.
+    private static readonly double[] Suspicious = [1.5, 4.5, 9];
+
+    public long Draws { get; private set; }
+
+    public bool Moved { get; protected set; }
+
+    /// <summary>The draws to make at an effort of 1 if nothing looks wrong.</summary>
+    protected abstract double DefaultDraws { get; }
+
+    /// <summary>Runs a test, and turns any fault on the way into a failing verdict.</summary>
+    public static Verdict Judge(string law, string subject, LawOptions options, Func<Trial> prepare, out bool blamesKernel)
+    {
+        blamesKernel = true;
+        try
+        {
+            Trial trial = prepare();
+            Evidence evidence = trial.Run(options);
+            string reason = evidence.Finding is { } finding
+                ? Text.Invariant($"{finding} in {trial.Draws:N0} draws; a right kernel fails with a chance of at most {options.Level:G2}.")
+                : Text.Invariant($"None of {evidence.Contrasts:N0} comparisons showed a fault in {trial.Draws:N0} independent draws, at level {options.Level:G2}.")
+                    + (trial.Moved ? "" : " But the kernel never moved, so this says little: see Laws.Mixing.");
+            return new(law, subject, evidence.Finding is null, reason, options.Seed) { Moved = trial.Moved };
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            blamesKernel = error is not FaultException { IsInReference: true };
+            return new(law, subject, false, FaultException.Explain(error), options.Seed);
+        }
+    }
+
+    /// <summary>Makes one block of draws, on any thread. The action that it returns adds them to the counts.</summary>
+    protected abstract Action Simulate(int draws, Rng rng);
+
+    protected abstract void Weigh(Evidence evidence);
+
+    private Evidence Run(LawOptions options)
+    {
+        double wanted = Math.Clamp(DefaultDraws * options.Effort, 8 * BlockUnit, 1e15);
+        int size = (int)Math.Clamp(wanted / 4 / BlockUnit, 1, LargestBlock / BlockUnit) * BlockUnit, doublings = 0;
+        long planned = (long)Math.Ceiling(wanted / size), done = 0;
+        while (true)
+        {
+            var blocks = new Action[Math.Min(planned - done, Math.Clamp(done, 4, MostBlocksPerLook))];
+            Workers.For(blocks.Length, options.Threads, i => blocks[i] = Attempt(size, new Rng(options.Seed, done + i)));
+            Array.ForEach(blocks, count => count());
+            done += blocks.Length;
+            Draws = done * size;
+
+            var evidence = new Evidence(options.Level);
+            Weigh(evidence);
+            if (done == planned && doublings < Suspicious.Length && evidence.Suspicion > Suspicious[doublings++])
+            {
+                planned *= 2;
+            }
+
+            if (evidence.Finding is not null || done == planned)
+            {
+                return evidence;
+            }
+        }
+    }
+
+    private Action Attempt(int draws, Rng rng)
+    {
+        try
+        {
+            return Simulate(draws, rng);
+        }
+        catch (Exception error)
+        {
+            return ExceptionDispatchInfo.Capture(error).Throw;
+        }
+    }
+}

@@ -1,0 +1,47 @@
+using FsCheck;
+using FsCheck.Fluent;
+
+namespace Mcmc.Testing;
+
+/// <summary>Whether a law holds, and why. <see cref="ToString"/> gives the explanation.</summary>
+public sealed record Verdict
+{
+    internal Verdict(string law, string subject, bool holds, string reason, long? seed) =>
+        (Law, Subject, Holds, Reason, Seed) = (law, subject, holds, reason, seed);
+
+    /// <summary>The name of the law.</summary>
+    public string Law { get; }
+
+    /// <summary>Whether the law holds. For a statistical law it means that no fault was found at this effort.</summary>
+    public bool Holds { get; }
+
+    /// <summary>The seed that repeats this verdict. An exact law has none.</summary>
+    public long? Seed { get; }
+
+    /// <summary>For a composition that fails: its smallest part that fails alone, inside the operators that lift it to the whole state.</summary>
+    public Transition? Culprit { get; internal init; }
+
+    internal string Subject { get; init; }
+
+    internal string Reason { get; init; }
+
+    /// <summary>Whether the kernel was seen to move.</summary>
+    internal bool Moved { get; init; }
+
+    /// <summary>Does nothing if the law holds. Any test framework shows the exception as a failure.</summary>
+    /// <exception cref="LawException">The law fails.</exception>
+    public void ThrowIfFailed()
+    {
+        if (!Holds)
+        {
+            throw new LawException(this);
+        }
+    }
+
+    /// <summary>The verdict as an FsCheck property, labelled with its explanation.</summary>
+    public Property ToProperty() => Holds.ToProperty().Label(ToString());
+
+    /// <summary>What was tested, what differed and by how much, and the seed.</summary>
+    public override string ToString() =>
+        $"{Law} {(Holds ? "holds" : "fails")} for {Subject}.\n{Reason}{(Seed is { } seed ? Text.Invariant($"\nSeed {seed}.") : "")}";
+}
