@@ -63,7 +63,7 @@ internal sealed class GradientStepper : Stepper<Vec<double>>
         (Leapfrog leapfrog, ITrajectory trajectory) = dimension == _leapfrog.Dimension ? (_leapfrog, _trajectory) : ForOtherLength(dimension);
         ReadOnlySpan<double> gradient = Position.Gradient;
         leapfrog.Place(Position.State.Span, CurrentLogDensity, gradient);
-        _stepSize = _adaptation?.Prepare(leapfrog, rng) ?? _stepSize;
+        _stepSize = _adaptation?.NextStepSize(leapfrog, rng) ?? _stepSize;
         evaluations += leapfrog.Evaluations;
         leapfrog.Evaluations = 0;
 
@@ -77,7 +77,7 @@ internal sealed class GradientStepper : Stepper<Vec<double>>
             }
 
             Report(outcome, leapfrog.Evaluations);
-            _adaptation?.Learn(leapfrog, outcome, WarmupProgress);
+            _adaptation?.Learn(leapfrog, outcome, WarmupProgress, rng);
         }
         else if (double.IsFinite(leapfrog.Origin.LogDensity))
         {

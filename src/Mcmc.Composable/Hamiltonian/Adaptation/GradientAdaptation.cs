@@ -8,47 +8,63 @@ namespace Mcmc;
 /// </summary>
 internal sealed class GradientAdaptation(GradientKernel kernel, Leapfrog leapfrog, double firstStepSize)
 {
-    // Shares of the warm-up: no window begins after the first, and the last window ends at the second.
-    private const double LastWindowBegins = 0.45, LastWindowEnds = 0.75;
-    private const int ShortestWindow = 4, EarlySteps = 60;
+    // Shares of the warm-up. Before the first, large energy errors are put down to the start.
+    private const double WatchBegins = 0.15, LastWindowBegins = 0.45, LastWindowEnds = 0.75;
+    private const int ShortestWindow = 4;
+
+    // Until then the metric changes so much that the step size must follow fast, and is sought afresh after each window.
+    private const int EarlySteps = 60;
+    private const double EarlyShrinkage = 0.15, LateShrinkage = 0.4;
 
     private readonly StepSizeTuner _tuner = new(firstStepSize);
+    private readonly AcceptanceGoal _goal = new(kernel);
     private readonly MetricLearner? _learner = kernel.Options.Metric is null ? new(leapfrog.Dimension, kernel.Options.LearnCorrelations) : null;
     private long _steps, _windowEnd = ShortestWindow;
-    private bool _needsSearch = true, _isSettling;
+    private bool _isSettling;
 
     public bool HasBegun => _steps > 0;
 
     public double SettledStepSize => _tuner.Settled;
 
     /// <summary>Long trajectories under a poor metric are wasted, for short ones show the curvature as well.</summary>
-    public int MostSteps => (int)Math.Min(int.MaxValue, 7 + _steps * _steps / 64);
+    public int MostSteps => (int)Math.Min(int.MaxValue, 7 + (double)_steps * _steps / 64);
 
     /// <summary>The step size for a trajectory from the origin of <paramref name="current"/>.</summary>
     [MethodImpl(Padded.Inline)]
-    public double Prepare(Leapfrog current, Rng rng)
+    public double NextStepSize(Leapfrog current, Rng rng)
     {
-        if (_needsSearch)
+        if (!HasBegun)
         {
-            Search(current, rng);
+            _tuner.Restart(StepSizeSearch.Find(current, _tuner.Settled, rng));
         }
 
         return _tuner.Current;
     }
 
+    /// <summary>Learns from a trajectory of <paramref name="current"/>, which is another integrator if the state has changed length.</summary>
     [MethodImpl(Padded.Hot)]
-    public void Learn(Leapfrog current, in Outcome outcome, double progress)
+    public void Learn(Leapfrog current, in Outcome outcome, double progress, Rng rng)
     {
-        double target = kernel.Options.TargetAcceptance ?? kernel.UsualAcceptance;
         _steps++;
+        if (progress > WatchBegins && _steps > EarlySteps)
+        {
+            _goal.Watch(outcome);
+        }
+
+        double goal = _goal.At(_tuner.Current);
         if (_isSettling)
         {
-            _tuner.Settle(outcome.Acceptance, target);
+            _tuner.Settle(outcome.Acceptance, goal);
             return;
         }
 
-        _tuner.Explore(outcome.Acceptance, target, _steps < EarlySteps ? 0.15 : 0.4);
-        if (current == leapfrog && outcome.Point != leapfrog.Origin)
+        _tuner.Explore(outcome.Acceptance, goal, _steps < EarlySteps ? EarlyShrinkage : LateShrinkage);
+        if (current != leapfrog)
+        {
+            return;
+        }
+
+        if (outcome.Point != leapfrog.Origin)
         {
             _learner?.Add(leapfrog.Origin, outcome.Point);
         }
@@ -56,7 +72,7 @@ internal sealed class GradientAdaptation(GradientKernel kernel, Leapfrog leapfro
         _isSettling = progress >= LastWindowEnds;
         if (_isSettling || (_steps >= _windowEnd && progress < LastWindowBegins))
         {
-            EndWindow();
+            EndWindow(rng);
         }
     }
 
@@ -64,23 +80,27 @@ internal sealed class GradientAdaptation(GradientKernel kernel, Leapfrog leapfro
     {
         snapshot.Keep("steps", ref _steps);
         snapshot.Keep("window end", ref _windowEnd);
-        snapshot.Keep("needs search", ref _needsSearch);
         snapshot.Keep("is settling", ref _isSettling);
         _tuner.Persist(snapshot.Section("step size"));
+        _goal.Persist(snapshot.Section("goal"));
         _learner?.Persist(snapshot.Section("window"));
     }
 
-    private void Search(Leapfrog current, Rng rng)
-    {
-        _tuner.Restart(StepSizeSearch.Find(current, _tuner.Settled, rng));
-        _needsSearch = false;
-    }
-
-    private void EndWindow()
+    private void EndWindow(Rng rng)
     {
         _windowEnd = _steps + Math.Max(ShortestWindow, _steps / 2);
-        leapfrog.Metric = _learner?.Fit(leapfrog.Metric) ?? leapfrog.Metric;
-        _tuner.Restart(_tuner.Settled);
-        _needsSearch = !_isSettling;
+        double stepSize = _tuner.Settled;
+        if (_learner is { CanFit: true })
+        {
+            leapfrog.Metric = _learner.Fit(leapfrog.Metric);
+
+            // Late in a warm-up that has gone well, the step size is near 1 and the metric hardly changes.
+            if (_steps <= EarlySteps || stepSize is < 0.05 or > 2)
+            {
+                stepSize = StepSizeSearch.Find(leapfrog, stepSize, rng);
+            }
+        }
+
+        _tuner.Restart(stepSize);
     }
 }

@@ -3,10 +3,10 @@ namespace Mcmc;
 /// <summary>A rough step size, by doubling or halving (Hoffman and Gelman 2014, algorithm 4).</summary>
 internal static class StepSizeSearch
 {
-    private const int MostTrials = 100;
+    private const int MostTrials = 100, Momenta = 3;
     private const double TolerableError = 0.5;
 
-    /// <summary>The largest size tried at which one step from the origin changes the energy little.</summary>
+    /// <summary>The largest size tried at which one step from the origin changes the energy little, for each of a few momenta.</summary>
     public static double Find(Leapfrog leapfrog, double size, Rng rng)
     {
         var trial = new PhasePoint(leapfrog.Dimension);
@@ -16,16 +16,19 @@ internal static class StepSizeSearch
             return size;
         }
 
-        bool grow = IsTolerable(leapfrog, size, trial);
-        for (int i = 0; i < MostTrials; i++)
+        int trials = 0;
+        while (trials++ < MostTrials && IsTolerable(leapfrog, size * 2, trial))
         {
-            double next = grow ? size * 2 : size / 2;
-            if (IsTolerable(leapfrog, next, trial) != grow)
-            {
-                return Math.Min(size, next);
-            }
+            size *= 2;
+        }
 
-            size = next;
+        for (int i = 0; i < Momenta; i++)
+        {
+            leapfrog.Launch(size, rng);
+            while (trials++ < 2 * MostTrials && !IsTolerable(leapfrog, size, trial))
+            {
+                size /= 2;
+            }
         }
 
         return size;

@@ -13,14 +13,14 @@ internal sealed class StepSizeTuner(double stepSize)
     private double _centre = Math.Log(stepSize), _log = Math.Log(stepSize), _average = Math.Log(stepSize), _shortfall;
     private long _count;
 
-    public double Current => Math.Exp(_log);
+    public double Current { get; private set; } = stepSize;
 
     public double Settled => Math.Exp(_average);
 
     public void Restart(double size)
     {
         _centre = _log = _average = Math.Log(size);
-        (_shortfall, _count) = (0, 0);
+        (_shortfall, _count, Current) = (0, 0, Math.Exp(_log));
     }
 
     /// <summary>A step of dual averaging. The paper's shrinkage is 0.05; more keeps the iterates nearer to where they began.</summary>
@@ -31,6 +31,7 @@ internal sealed class StepSizeTuner(double stepSize)
         _shortfall += target - acceptance;
         _log = Math.Clamp(_centre - root / (shrinkage * (_count + Delay)) * _shortfall, -LargestLog, LargestLog);
         _average += (_log - _average) / (root * Math.Sqrt(root));
+        Current = Math.Exp(_log);
     }
 
     /// <summary>A Robbins-Monro step. The rejection rate grows about as the step size squared, which gives the gain.</summary>
@@ -39,6 +40,7 @@ internal sealed class StepSizeTuner(double stepSize)
     {
         double gain = 1 / (2 * target * (1 - target) * (++_count + Delay));
         _average = _log = Math.Clamp(_log + Math.Min(gain, 1) * (acceptance - target), -LargestLog, LargestLog);
+        Current = Math.Exp(_log);
     }
 
     public void Persist(Snapshot snapshot)
@@ -48,5 +50,6 @@ internal sealed class StepSizeTuner(double stepSize)
         snapshot.Keep("average", ref _average);
         snapshot.Keep("shortfall", ref _shortfall);
         snapshot.Keep("count", ref _count);
+        Current = Math.Exp(_log);
     }
 }

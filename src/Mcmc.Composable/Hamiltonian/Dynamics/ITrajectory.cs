@@ -13,7 +13,10 @@ internal interface ITrajectory
 /// <summary>What came of one trajectory.</summary>
 /// <param name="Point">The next state, which may be the origin.</param>
 /// <param name="Acceptance">The acceptance statistic, from 0 to 1.</param>
-/// <param name="Diverged">Whether the energy error became huge.</param>
+/// <param name="EnergyError">How far the energy strayed.</param>
 /// <param name="Depth">The doublings of a tree.</param>
 /// <param name="WasCutShort">Whether the trajectory would have gone on but for a limit.</param>
-internal readonly record struct Outcome(PhasePoint Point, double Acceptance, bool Diverged, int Depth = 0, bool WasCutShort = false);
+internal readonly record struct Outcome(PhasePoint Point, double Acceptance, double EnergyError, int Depth = 0, bool WasCutShort = false)
+{
+    public bool Diverged => EnergyError > Leapfrog.DivergentError;
+}

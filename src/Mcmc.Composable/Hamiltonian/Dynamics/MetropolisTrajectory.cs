@@ -30,6 +30,6 @@ internal sealed class MetropolisTrajectory(Leapfrog leapfrog, int? meanSteps) : 
 
         double error = end.Energy - leapfrog.Origin.Energy;
         double acceptance = error <= 0 ? 1 : Math.Exp(-error);
-        return new(acceptance >= 1 || rng.Bernoulli(acceptance) ? end : leapfrog.Origin, acceptance, error > Leapfrog.DivergentError);
+        return new(acceptance >= 1 || rng.Bernoulli(acceptance) ? end : leapfrog.Origin, acceptance, error);
     }
 }

@@ -56,16 +56,16 @@ internal sealed class NutsTree : ITrajectory
             }
 
             (int first, int last) = _waiting[depth];
-            stopped = HasDiverged || Turns(far, near, first, last, forward);
+            stopped = EnergyRange > Leapfrog.DivergentError || Turns(far, near, first, last, forward);
             (earliest, latest) = forward ? (far, last) : (last, far);
             _weight += weight;
             depth++;
         }
 
-        return new(_pool[chosen], _acceptanceSum / _steps, HasDiverged, depth, !stopped);
+        return new(_pool[chosen], _acceptanceSum / _steps, EnergyRange, depth, !stopped);
     }
 
-    private bool HasDiverged => _highestEnergy - _lowestEnergy > Leapfrog.DivergentError;
+    private double EnergyRange => _highestEnergy - _lowestEnergy;
 
     [MethodImpl(Padded.Inline)]
     private static ulong Bit(int index) => 1UL << index;
