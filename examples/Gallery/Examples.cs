@@ -8,6 +8,7 @@ internal static class Examples
         new("pumps", "Gibbs and Metropolis-within-Gibbs on pump failures (the default)", Pumps.Run),
         new("logistic", "FILE.csv --response COLUMN", "logistic regression on your own data", Logistic.Run),
         new("rejection", "rejection and importance sampling of a density with two humps", Rejection.Run),
+        new("multimodal", "parallel tempering and SMC on modes that NUTS alone cannot cross", Multimodal.Run),
     ];
 
     public static int Run(string[] args, TextWriter output, TextWriter error)

@@ -96,7 +96,7 @@ public abstract class Stepper<TState> : Stepper
     protected Stepper<TPart> StartPart<TPart>(Transition<TPart> part, Target<TPart> target, TPart start, bool pooled = false)
     {
         ArgumentNullException.ThrowIfNull(target);
-        Stepper<TPart> stepper = Adopt(part, new Position<TPart>(target, start, Position.Clock), pooled);
+        Stepper<TPart> stepper = Adopt(part, new Position<TPart>(target, start, Position.Clock) { IsDerived = true }, pooled);
         stepper.OwnsPosition = true;
         return stepper;
     }

@@ -83,7 +83,7 @@ internal sealed class Chain<TState>
     public SamplingException Failure(Exception cause) => new(
         Index, Stepper.IsStepping ? Iteration + 1 : Iteration, KernelPath.ToFailure(Stepper), $", at the state {Describe(State)}", cause);
 
-    private static string Describe(TState state)
+    internal static string Describe(TState state)
     {
         try
         {

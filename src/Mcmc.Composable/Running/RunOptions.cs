@@ -31,7 +31,7 @@ public sealed partial record RunOptions
 
     internal int? GivenDraws { get; private init; }
 
-    private static int AtLeast(int least, int value, string name)
+    internal static int AtLeast(int least, int value, string name)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(value, least, name);
         return value;

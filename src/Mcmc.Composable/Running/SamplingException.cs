@@ -4,13 +4,18 @@ namespace Mcmc;
 public sealed class SamplingException : Exception
 {
     internal SamplingException(int chain, long iteration, string kernelPath, string state, Exception cause)
-        : base(Text.Invariant($"Chain {chain} failed at iteration {iteration} in {kernelPath}{state}: {cause.Message}"), cause) =>
+        : this(Text.Invariant($"Chain {chain} failed at iteration {iteration} in {kernelPath}{state}"), chain, iteration, kernelPath, cause)
+    {
+    }
+
+    internal SamplingException(string where, int chain, long iteration, string kernelPath, Exception cause)
+        : base($"{where}: {cause.Message}", cause) =>
         (Chain, Iteration, KernelPath) = (chain, iteration, kernelPath);
 
-    /// <summary>The chain, counted from 0.</summary>
+    /// <summary>The chain, or in SMC the particle, counted from 0.</summary>
     public int Chain { get; }
 
-    /// <summary>The step that failed, counted from 1 with warm-up included; 0 if the chain failed at its start.</summary>
+    /// <summary>The step that failed, counted from 1 with warm-up included; 0 if the chain failed at its start. In SMC, the stage.</summary>
     public long Iteration { get; }
 
     /// <summary>The names from the root of the kernel's tree to the kernel that was running.</summary>

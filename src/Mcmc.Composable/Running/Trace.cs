@@ -20,6 +20,7 @@ public class Trace<TState, TKept> : Draws
     internal Trace(Recorder<TState, TKept>[] recorders, RunOptions options)
     {
         Options = options;
+        Steppers = [.. recorders.Select(recorder => recorder.Chain.Stepper)];
         Chains = [.. recorders.Select(recorder => recorder.Kept.AsReadOnly())];
         Last = [.. recorders.Select(recorder => recorder.Chain.State)];
         IsComplete = recorders.All(recorder => recorder.Chain.IsComplete && recorder.Kept.Count == options.Draws);
@@ -47,6 +48,8 @@ public class Trace<TState, TKept> : Draws
 
     /// <summary>False if the run was cancelled or failed. Chains may then differ in length.</summary>
     public bool IsComplete { get; }
+
+    internal IReadOnlyList<Stepper> Steppers { get; }
 
     internal override KernelReport KernelReport => Report;
 

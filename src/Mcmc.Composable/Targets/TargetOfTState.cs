@@ -19,4 +19,7 @@ public abstract class Target<TState>
     /// <exception cref="NotSupportedException"><see cref="HasGradient"/> is false.</exception>
     public virtual double LogDensity(ReadOnlySpan<double> x, Span<double> gradient) => throw new NotSupportedException(
         "The target has no gradient. Use a Model, Target.Of((x, gradient) => ...) or Within(lens, (state, x, gradient) => ...).");
+
+    /// <summary>A new tempered form, for one replica. A target that does not split is all likelihood.</summary>
+    internal virtual ITempered<TState> Temper() => new PowerPosterior<TState>(null, this, null);
 }

@@ -11,14 +11,16 @@ internal static class Estimates
         MonteCarlo.AssertMean(variance, AssertCalibrated(mean, estimator, variance: variance).Select(each => each.StandardError * each.StandardError), "reported variance");
 
     /// <summary>Over repeats, the estimates centre on the truth, and miss it by as much as their standard errors say.</summary>
-    public static Estimate[] AssertCalibrated(double truth, Func<Rng, Estimate> estimator, int repeats = 300, double? variance = null)
+    public static Estimate[] AssertCalibrated(double truth, Func<Rng, Estimate> estimator, int repeats = 300, double? variance = null) =>
+        AssertCalibrated(truth, [.. Enumerable.Range(0, repeats).Select(i => estimator(new Rng(1, i)))], variance);
+
+    public static Estimate[] AssertCalibrated(double truth, Estimate[] estimates, double? variance = null)
     {
-        Estimate[] estimates = [.. Enumerable.Range(0, repeats).Select(i => estimator(new Rng(1, i)))];
         double squaredErrors = estimates.Average(each => Math.Pow(each.Value - truth, 2));
         MonteCarlo.AssertMean(truth, estimates.Select(each => each.Value));
 
         // The logarithm of a mean of n squared normals has a variance of about 2 / n.
-        double spread = Math.Sqrt(2.0 / repeats), reported = estimates.Average(each => each.StandardError * each.StandardError);
+        double spread = Math.Sqrt(2.0 / estimates.Length), reported = estimates.Average(each => each.StandardError * each.StandardError);
         MonteCarlo.AssertClose(0, Math.Log(squaredErrors / reported), spread, "log of the true variance over the reported one");
         if (variance is { } expected)
         {

@@ -1,0 +1,157 @@
+namespace Mcmc;
+
+/// <summary>
+/// The particles of tempered SMC, and the work on them that calls the user's code. They are cut into blocks by their number alone,
+/// each with its own target and stream, so threads cannot change the result.
+/// </summary>
+internal sealed class Swarm<TState>(Target<TState> target, SmcOptions options)
+{
+    private const int SmallestBlock = 64, MostBlocks = 64;
+
+    private readonly Block[] _blocks = Cut(target, options);
+    private int _invalidParticles;
+
+    /// <summary>The particles. <see cref="Select"/> makes a new array, so one from an earlier stage stays as it was.</summary>
+    public TState[] States { get; private set; } = new TState[options.Particles];
+
+    /// <summary>Each is finite or minus infinity.</summary>
+    public double[] LogLikelihoods { get; private set; } = new double[options.Particles];
+
+    public int InvalidParticles => _invalidParticles;
+
+    public void DrawFromPrior() => ForEachParticle(stage: 0, (block, i) =>
+    {
+        block.Tempered.SetPower(0);
+        Place(block, i, block.Tempered.DrawPrior!(block.Rng));
+    }, CancellationToken.None);
+
+    public void Select(int[] ancestors) => (States, LogLikelihoods) = (Array.ConvertAll(ancestors, i => States[i]), Array.ConvertAll(ancestors, i => LogLikelihoods[i]));
+
+    /// <summary>Moves every particle by one frozen kernel. Null if the run is cancelled first.</summary>
+    public (double ShareMoved, KernelReport Report)? Move(Transition<TState> kernel, double power, int stage, Rng rng)
+    {
+        Array.ForEach(_blocks, block => block.Tempered.SetPower(power));
+        Transition<TState> tuned = options.Warmup > 0 && kernel.TunesAnywhere ? Tune(kernel, stage, rng) : kernel;
+        foreach (Block block in _blocks)
+        {
+            (block.Stepper, block.Moved) = (Start(tuned, block, new WarmupClock(0)), 0);
+            block.Stepper.FreezeAll();
+        }
+
+        ForEachParticle(stage, MoveParticle, options.Cancellation);
+        return options.Cancellation.IsCancellationRequested
+            ? null
+            : ((double)_blocks.Sum(block => block.Moved) / States.Length, new KernelReport([.. _blocks.Select(block => block.Stepper!)]));
+    }
+
+    private static Block[] Cut(Target<TState> target, SmcOptions options)
+    {
+        int count = Math.Clamp(options.Particles / SmallestBlock, 1, MostBlocks);
+        int Edge(int index) => (int)((long)options.Particles * index / count);
+        return [.. Enumerable.Range(0, count).Select(index => new Block(Edge(index), Edge(index + 1), target.Temper(), new Rng(options.Seed, index + 1)))];
+    }
+
+    private static SamplingException Failure(Stepper<TState>? stepper, int particle, int stage, Exception cause)
+    {
+        string path = stepper is { IsStepping: true } ? KernelPath.ToFailure(stepper) : stepper is null ? "the prior draw or the target" : "the target";
+        string state = stepper is null ? "" : $", at the state {Chain<TState>.Describe(stepper.Position.State)}";
+        return new(Text.Invariant($"Particle {particle} failed at stage {stage} in {path}{state}"), particle, stage, path, cause);
+    }
+
+    private Stepper<TState> Start(Transition<TState> kernel, Block block, WarmupClock clock) =>
+        kernel.StartAt(new Position<TState>(block.Tempered.Target, States[block.First], clock));
+
+    /// <summary>
+    /// A pilot tunes the kernel, and its moves are thrown away: a particle's own history must not shape its kernel.
+    /// It takes each step from a random particle, so that it suits them all, in whichever mode they are.
+    /// </summary>
+    private Transition<TState> Tune(Transition<TState> kernel, int stage, Rng rng)
+    {
+        var clock = new WarmupClock(options.Warmup);
+        Stepper<TState> pilot = Start(kernel, _blocks[0], clock);
+        for (; clock.IsRunning && !options.Cancellation.IsCancellationRequested; clock.Done++)
+        {
+            int particle = rng.Integer(States.Length);
+            pilot.Position.MoveTo(States[particle]);
+            try
+            {
+                pilot.Step(rng);
+            }
+            catch (Exception error) when (!IsCancellation(error))
+            {
+                throw Failure(pilot, particle, stage, error);
+            }
+            catch (OperationCanceledException)
+            {
+                return kernel;
+            }
+        }
+
+        pilot.FreezeAll();
+        return pilot.Tuned;
+    }
+
+    private void MoveParticle(Block block, int i)
+    {
+        Stepper<TState> stepper = block.Stepper!;
+        stepper.Position.MoveTo(States[i]);
+        for (int move = 0; move < options.Moves && !options.Cancellation.IsCancellationRequested; move++)
+        {
+            stepper.Step(block.Rng);
+        }
+
+        block.Moved += EqualityComparer<TState>.Default.Equals(States[i], stepper.Position.State) ? 0 : 1;
+        Place(block, i, stepper.Position.State);
+    }
+
+    private void Place(Block block, int i, TState state)
+    {
+        double logLikelihood = block.Tempered.LogLikelihood(state);
+
+        // A likelihood of zero is in order only at a draw from the prior that lies in the prior's support.
+        if (!double.IsFinite(logLikelihood) && !(logLikelihood < 0 && double.IsFinite(block.Tempered.Target.LogDensity(state))))
+        {
+            Interlocked.Increment(ref _invalidParticles);
+        }
+
+        (States[i], LogLikelihoods[i]) = (state, double.IsFinite(logLikelihood) ? logLikelihood : double.NegativeInfinity);
+    }
+
+    private bool IsCancellation(Exception error) => error is OperationCanceledException && options.Cancellation.IsCancellationRequested;
+
+    private void ForEachParticle(int stage, Action<Block, int> work, CancellationToken stop)
+    {
+        SamplingException? failure = null;
+        Workers.For(_blocks.Length, options.Threads, index =>
+        {
+            Block block = _blocks[index];
+            for (int i = block.First; i < block.End && !stop.IsCancellationRequested && Volatile.Read(ref failure) is null; i++)
+            {
+                try
+                {
+                    work(block, i);
+                }
+                catch (OperationCanceledException) when (stop.IsCancellationRequested)
+                {
+                    // A user's function saw the cancellation first.
+                }
+                catch (Exception error)
+                {
+                    Interlocked.CompareExchange(ref failure, Failure(block.Stepper, i, stage, error), null);
+                }
+            }
+        });
+
+        if (failure is not null)
+        {
+            throw failure;
+        }
+    }
+
+    private sealed record Block(int First, int End, ITempered<TState> Tempered, Rng Rng)
+    {
+        public Stepper<TState>? Stepper { get; set; }
+
+        public int Moved { get; set; }
+    }
+}
