@@ -32,7 +32,7 @@ public static partial class Laws
 
     /// <summary>
     /// Holds a kernel to all that it claims, on every ready-made target that suits it (see <see cref="Reference.Suiting"/>).
-    /// The level is shared among the targets, and so is about twice the effort.
+    /// The targets share the level, and twice the effort of one law.
     /// </summary>
     public static Verdict Check<TState>(Transition<TState> kernel, LawOptions? options = null) => Check(kernel, Reference.Suiting(kernel), options);
 
@@ -131,10 +131,15 @@ public static partial class Laws
         string subject = $"{Blame.Describe(kernel)} on {reference.Name}";
         var panel = new Lazy<Panel<TState>>(() => new(reference, settings));
         Transition<TState> tuned = kernel;
-        Verdict verdict = Trial.Judge(law, subject, settings, () => trial(tuned = Tuned(kernel, reference, settings), panel.Value, settings), out bool blamesKernel);
-        return narrow && blamesKernel
-            ? Blame.Narrow(tuned, part => Trial.Judge(law, subject, settings, () => trial(part, panel.Value, settings), out _), verdict)
-            : verdict;
+        (Verdict verdict, double spent) = Trial.Judge(law, subject, settings, () => trial(tuned = Tuned(kernel, reference, settings), panel.Value, settings));
+        if (!narrow || spent == 0)
+        {
+            return verdict;
+        }
+
+        // A fault seldom shows less in the part alone than in the whole, so a gross one is traced quickly.
+        LawOptions tracing = settings with { Effort = Math.Min(settings.Effort, 8 * spent) };
+        return Blame.Narrow(tuned, part => Trial.Judge(law, subject, tracing, () => trial(part, panel.Value, tracing)).Verdict, verdict);
     }
 
     private static Transition<TState> Tuned<TState>(Transition<TState> kernel, Reference<TState> reference, LawOptions options)

@@ -3,14 +3,13 @@ namespace Mcmc.Testing;
 /// <summary>Ready-made finite references.</summary>
 internal static class FiniteTargets
 {
-    /// <summary>The states 0 to n - 1 with these weights. It shrinks towards equal weights, and to no fewer than the least size.</summary>
-    public static Reference<int> Weighted(Vec<int> weights, int leastSize = 2)
+    /// <summary>The states 0 to n - 1 with these weights. It shrinks towards equal weights.</summary>
+    public static Reference<int> Weighted(Vec<int> weights)
     {
         Target<int> target = Target.Of((int i) => i >= 0 && i < weights.Length ? Math.Log(weights[i]) : double.NegativeInfinity);
         return Reference.Finite(new FiniteSpace<int>(target, Enumerable.Range(0, weights.Length)), $"Finite(weights {weights})", () =>
             Enumerable.Range(0, weights.Length).SelectMany(i => new[] { weights.With(i, 1), weights.With(i, (weights[i] + 1) / 2) })
-                .Prepend(weights.Slice(0, Math.Max(leastSize, weights.Length - 1)))
-                .Where(simpler => simpler != weights).Distinct().Select(simpler => Weighted(simpler, leastSize)));
+                .Where(simpler => simpler != weights).Distinct().Select(Weighted));
     }
 
     /// <summary>A row of sites with colours 0 to n - 1. Like neighbours are coupled, and each site leans to its own degree.</summary>

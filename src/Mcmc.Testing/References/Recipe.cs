@@ -5,6 +5,8 @@ internal sealed record Recipe(TargetShape Shape, int Dimension, double Severity 
 {
     private const int StackLimit = 128;
 
+    public bool KeepsDimension { get; init; }
+
     public Reference<double> Scalar()
     {
         (Family family, double inverse) = (Family.Of(Shape, Severity, 1), 1 / Scale);
@@ -70,7 +72,7 @@ internal sealed record Recipe(TargetShape Shape, int Dimension, double Severity 
 
     private IEnumerable<Recipe> Simpler() => new[]
     {
-        this with { Dimension = Math.Max(Shape == TargetShape.Funnel ? 2 : 1, Dimension - 1) },
+        this with { Dimension = KeepsDimension ? Dimension : Math.Max(Shape == TargetShape.Funnel ? 2 : 1, Dimension - 1) },
         this with { Scale = 1 },
         this with { Severity = 0 },
     }.Where(recipe => recipe != this);

@@ -28,6 +28,18 @@ public static partial class Reference
     /// <summary>A ready-made target on a vector, with a gradient and spreads near 1.</summary>
     public static Reference<Vec<double>> Vector(TargetShape shape, int dimension = 2) => new Recipe(shape, dimension).Vector();
 
-    internal static Reference<TState> Finite<TState>(FiniteSpace<TState> space, string name, Func<IEnumerable<Reference<TState>>> simpler) =>
-        new(space.Target, rng => space.States[rng.Categorical(space.Probabilities)], name) { States = space.States, Simpler = simpler };
+    internal static Reference<TState> Finite<TState>(FiniteSpace<TState> space, string name, Func<IEnumerable<Reference<TState>>> simpler)
+    {
+        // Running sums, so that a draw is a bisection however many states there are.
+        int[] possible = [.. Enumerable.Range(0, space.Size).Where(i => space.Probabilities[i] > 0)];
+        double total = 0;
+        double[] sums = [.. possible.Select(i => total += space.Probabilities[i])];
+        TState Draw(Rng rng)
+        {
+            int found = Array.BinarySearch(sums, rng.Uniform() * total);
+            return space.States[possible[found < 0 ? ~found : found]];
+        }
+
+        return new(space.Target, Draw, name) { States = space.States, Simpler = simpler };
+    }
 }

@@ -100,7 +100,7 @@ internal sealed record Contrast(Func<Pairs, Tally> Compute, Guarantee Guarantee,
     private static Contrast Mismatch(Scale[] scales, int i, int j) => new(
         p => Pairs.Product(p.DirectedChange(i), p.Change(j), p.Ones),
         Guarantee.Symmetric,
-        mean => Text.Invariant($"the change in {scales[i].Name} times the change in {scales[j].Name} is {Higher(mean)} under the kernel than under its reversal, by {Math.Abs(Quadratic * mean):G2} in normal scores"));
+        mean => Text.Invariant($"{(i == j ? "the squared change in" : $"the change in {scales[i].Name} times that in")} {scales[j].Name} is {Higher(mean)} under the kernel than under its reversal, by {Math.Abs(Quadratic * mean):G2} in normal scores"));
 
     /// <summary>A statistic's score, or its centred square.</summary>
     private sealed record Term(Scale Scale, int Index, bool IsSpread)

@@ -43,12 +43,26 @@ internal sealed class FlowTable(Scale scale, int steps)
 
             if (cell < scale.Edges && evidence.IsStrongest(Tally.OfCounts(intoTail, outOfTail), share / scale.Edges, guarantee))
             {
-                Report(evidence, scale.DescribeEdge(cell), intoTail, outOfTail, Enumerable.Range(0, cell + 1).Sum(RowTotal));
+                ReportTail(evidence, cell, intoTail, outOfTail);
             }
         }
     }
 
     private long RowTotal(int cell) => _counts.Skip(cell * Cells).Take(Cells).Sum();
+
+    /// <summary>Speaks of the smaller side of an edge.</summary>
+    private void ReportTail(Evidence evidence, int edge, long entered, long left)
+    {
+        long below = Enumerable.Range(0, edge + 1).Sum(RowTotal), above = _counts.Sum() - below;
+        if (below <= above || RowTotal(Scale.Absent) > 0)
+        {
+            Report(evidence, scale.DescribeEdge(edge), entered, left, below);
+        }
+        else
+        {
+            Report(evidence, scale.DescribeAbove(edge), entered: left, left: entered, above);
+        }
+    }
 
     private void Report(Evidence evidence, string region, long entered, long left, long before)
     {

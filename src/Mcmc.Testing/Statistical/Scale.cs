@@ -52,10 +52,12 @@ internal sealed class Scale
 
     public string DescribeEdge(int edge) => _isDiscrete && edge == 0 ? Text.Invariant($"below {_edges[1]:G4}") : Text.Invariant($"at most {_edges[edge]:G4}");
 
+    public string DescribeAbove(int edge) => Text.Invariant($"above {_edges[edge]:G4}");
+
     public string DescribeCell(int cell) =>
         cell == Absent ? "absent"
         : cell == 0 ? DescribeEdge(0)
-        : cell >= Edges ? Text.Invariant($"above {_edges[Edges - 1]:G4}")
+        : cell >= Edges ? DescribeAbove(Edges - 1)
         : _isDiscrete ? Text.Invariant($"at {_edges[cell]:G4}")
         : Text.Invariant($"between {_edges[cell - 1]:G4} and {_edges[cell]:G4}");
 

@@ -24,23 +24,24 @@ internal abstract class Trial
     protected abstract double DefaultDraws { get; }
 
     /// <summary>Runs a test, and turns any fault on the way into a failing verdict.</summary>
-    public static Verdict Judge(string law, string subject, LawOptions options, Func<Trial> prepare, out bool blamesKernel)
+    /// <returns>The verdict, and the effort that was spent on it. That is 0 if the reference is at fault.</returns>
+    public static (Verdict Verdict, double Effort) Judge(string law, string subject, LawOptions options, Func<Trial> prepare)
     {
-        blamesKernel = true;
+        Trial? trial = null;
+        double Spent() => trial is null ? options.Effort / 100 : trial.Draws / trial.DefaultDraws;
         try
         {
-            Trial trial = prepare();
+            trial = prepare();
             Evidence evidence = trial.Run(options);
             string reason = evidence.Finding is { } finding
                 ? Text.Invariant($"{finding} in {trial.Draws:N0} draws; a right kernel fails with a chance of at most {options.Level:G2}.")
                 : Text.Invariant($"None of {evidence.Contrasts:N0} comparisons showed a fault in {trial.Draws:N0} independent draws, at level {options.Level:G2}.")
                     + (trial.Moved ? "" : " But the kernel never moved, so this says little: see Laws.Mixing.");
-            return new(law, subject, evidence.Finding is null, reason, options.Seed) { Moved = trial.Moved };
+            return (new(law, subject, evidence.Finding is null, reason, options.Seed) { Moved = trial.Moved }, Spent());
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            blamesKernel = error is not FaultException { IsInReference: true };
-            return new(law, subject, false, FaultException.Explain(error), options.Seed);
+            return (new(law, subject, false, FaultException.Explain(error), options.Seed), error is FaultException { IsInReference: true } ? 0 : Spent());
         }
     }
 
@@ -58,9 +59,9 @@ internal abstract class Trial
         {
             var blocks = new Action[Math.Min(planned - done, Math.Clamp(done, 4, MostBlocksPerLook))];
             Workers.For(blocks.Length, options.Threads, i => blocks[i] = Attempt(size, new Rng(options.Seed, done + i)));
-            Array.ForEach(blocks, count => count());
             done += blocks.Length;
             Draws = done * size;
+            Array.ForEach(blocks, count => count());
 
             var evidence = new Evidence(options.Level);
             Weigh(evidence);

@@ -1,0 +1,68 @@
+namespace Mcmc.Testing;
+
+/// <summary>A posterior sampler as a kernel on parameters and data together. The example is the sampler for one data set, and stands for its shape.</summary>
+internal sealed record GivenData<TState, TData>(Generative<TState, TData> Model, Func<TData, Transition<TState>> Sampler, Transition<TState> Example)
+    : Transition<Joint<TState, TData>>, IKnownCost
+{
+    // Starting a stepper for each data set, in the units of Cost.
+    private const double StartCost = 30;
+
+    /// <summary>Whether each step ends by drawing new data given the parameters.</summary>
+    public bool RedrawsData { get; init; }
+
+    public int Warmup { get; init; }
+
+    public override string Name => Blame.Describe(Example);
+
+    internal override IEnumerable<Transition<Joint<TState, TData>>> Pieces =>
+        Example.Pieces.Select((piece, i) => this with { Sampler = data => Sampler(data).Pieces.ElementAtOrDefault(i) ?? Kernel.Identity<TState>(), Example = piece });
+
+    public double StepCost(int columns, Rng rng)
+    {
+        Joint<TState, TData> joint = Model.Joint.CheckedDraw(rng).State;
+        double step = Cost.OfStep(Sampler(joint.Data), joint.Posterior, joint.Parameters, columns, rng);
+        return step + (StartCost + Warmup * step) * (RedrawsData ? 3 : 0.3);
+    }
+
+    /// <summary>The sampler after a warm-up from a prior draw, which knows nothing of the parameters that made the data.</summary>
+    public Stepper<TState> FromPrior(Joint<TState, TData> joint, Rng rng)
+    {
+        const int MostTries = 10_000;
+        for (int tries = 0; tries < MostTries; tries++)
+        {
+            TState start = Model.Prior(rng);
+            if (double.IsFinite(joint.Posterior.LogDensity(start)))
+            {
+                return Steppers.WarmedUp(Sampler(joint.Data), joint.Posterior, start, Warmup, rng);
+            }
+        }
+
+        throw new FaultException(Text.Invariant($"None of {MostTries:N0} prior draws has a finite posterior density, so there is nowhere to warm up from.")) { IsInReference = true };
+    }
+
+    /// <summary>The sampler for these data, frozen.</summary>
+    public Transition<TState> Tuned(Joint<TState, TData> joint, Rng rng) => Warmup == 0 ? Sampler(joint.Data) : FromPrior(joint, rng).Tuned;
+
+    protected override Stepper<Joint<TState, TData>> Start(Position<Joint<TState, TData>> position) => new OnParameters(this, position);
+
+    private sealed class OnParameters(GivenData<TState, TData> kernel, Position<Joint<TState, TData>> position) : Stepper<Joint<TState, TData>>(position)
+    {
+        private Stepper<TState>? _inner;
+        private long _seenVersion;
+
+        protected override void Move(Rng rng)
+        {
+            Joint<TState, TData> joint = Position.State;
+            if (_inner is null || _seenVersion != Position.Version || kernel.RedrawsData)
+            {
+                _inner = Steppers.Frozen(kernel.Tuned(joint, rng), joint.Posterior, joint.Parameters);
+            }
+
+            // Checked before the data are redrawn, since a simulator may throw outside the support.
+            Steppers.AdvanceInSupport(_inner, 1, rng);
+            TState parameters = _inner.Position.State;
+            Position.MoveTo(kernel.RedrawsData ? kernel.Model.WithNewData(parameters, rng) : joint with { Parameters = parameters });
+            _seenVersion = Position.Version;
+        }
+    }
+}
