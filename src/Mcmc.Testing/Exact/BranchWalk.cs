@@ -3,18 +3,16 @@ namespace Mcmc.Testing;
 /// <summary>Leads code down every branch of its random choices, depth first, by running it once for each.</summary>
 internal sealed class BranchWalk : RandomSource
 {
-    public const int MostBranches = 1_000_000;
-    private const int MostChoices = 2_000;
+    private const int MostBranches = 1_000_000, MostChoices = 2_000;
     private const string Unrepeatable =
         "it makes other choices when it is run again with the same ones, so it has a memory, or randomness that does not come from its Rng";
 
     private readonly List<Fork> _path = [];
     private int _depth;
+    private int _branches;
 
     /// <summary>The probability of the choices made so far in this run.</summary>
     public double Probability { get; private set; } = 1;
-
-    public int Branches { get; private set; }
 
     /// <summary>Why the walk cannot go on. It is kept as well as thrown, in case the kernel catches exceptions.</summary>
     public string? Obstacle { get; private set; }
@@ -43,7 +41,7 @@ internal sealed class BranchWalk : RandomSource
         }
 
         (_depth, Probability) = (0, 1);
-        return ++Branches <= MostBranches ? _path.Count > 0 : throw TooMany();
+        return ++_branches <= MostBranches ? _path.Count > 0 : throw TooMany();
     }
 
     private int Take(ReadOnlySpan<double> weights, int count)

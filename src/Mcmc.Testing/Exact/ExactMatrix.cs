@@ -3,7 +3,7 @@ namespace Mcmc.Testing;
 /// <summary>Finds the transition matrix of a kernel on a finite space.</summary>
 internal sealed class ExactMatrix<TState>(Transition<TState> kernel, FiniteSpace<TState> space)
 {
-    private const int MostStates = 5_000, Histories = 24, LongestHistory = 300, MostReplayedSteps = 5_000;
+    private const int MostStates = 5_000, FewestRuns = 16, ShortRun = 6, LongRun = 1_100, MostDoubts = 8;
     private const double MemoryTolerance = 1e-11;
 
     /// <exception cref="FaultException">The kernel throws, or changes its input.</exception>
@@ -15,42 +15,24 @@ internal sealed class ExactMatrix<TState>(Transition<TState> kernel, FiniteSpace
             throw Refusal(Text.Invariant($"{space.Size:N0} states are too many; the limit is {MostStates:N0}"), "states");
         }
 
-        int[] possible = [.. Enumerable.Range(0, space.Size).Where(space.IsPossible)];
-        (double[] Row, int Branches)[] rows = [.. Enumerable.Range(0, space.Size).Select(i => space.IsPossible(i) ? FirstRow(i) : RowOutsideSupport(i))];
-
-        // A matrix describes the kernel only if a stepper that has been used moves as a new one does.
-        // It is tried after moves from outside, and after runs of its own, since a stepper may forget in the first case.
-        Stepper<TState> used = Fresh(possible[0]);
-        foreach (int from in possible)
-        {
-            RequireSame(rows[from].Row, from, () =>
-            {
-                used.Position.MoveTo(space.States[from]);
-                return used;
-            });
-        }
-
-        int widest = possible.Max(i => rows[i].Branches);
-        for (int history = 0; history < Math.Clamp(MostReplayedSteps / widest, 1, Histories); history++)
-        {
-            int steps = history == 1 ? Math.Min(LongestHistory, MostReplayedSteps / widest) : 1 + history % 4;
-            Stepper<TState> Replay() => After(possible[history % possible.Length], steps, new Rng(0, history));
-            int reached = space.IndexOf(Replay().Position.State);
-            if (reached >= 0 && space.IsPossible(reached))
-            {
-                RequireSame(rows[reached].Row, reached, Replay);
-            }
-        }
-
-        return Mat.Init(space.Size, space.Size, (i, j) => rows[i].Row[j]);
+        double[][] rows = [.. Enumerable.Range(0, space.Size).Select(i => space.IsPossible(i) ? FirstRow(i) : RowOutsideSupport(i))];
+        RequireNoMemory(rows);
+        return Mat.Init(space.Size, space.Size, (i, j) => rows[i][j]);
     }
 
-    private (double[] Row, int Branches) FirstRow(int from)
+    private static Stepper<TState> MovedTo(Stepper<TState> stepper, TState state)
+    {
+        stepper.Position.MoveTo(state);
+        return stepper;
+    }
+
+    private double[] FirstRow(int from)
     {
         var original = new Fingerprint<TState>(space.States[from]);
         try
         {
-            return Row(from, () => Fresh(from));
+            Stepper<TState> stepper = Fresh(from);
+            return Row(from, () => MovedTo(stepper, space.States[from]));
         }
         finally
         {
@@ -60,7 +42,7 @@ internal sealed class ExactMatrix<TState>(Transition<TState> kernel, FiniteSpace
     }
 
     /// <summary>No chain is ever at such a state, so a kernel that cannot start there is given a row that stays put.</summary>
-    private (double[] Row, int Branches) RowOutsideSupport(int from)
+    private double[] RowOutsideSupport(int from)
     {
         try
         {
@@ -68,11 +50,59 @@ internal sealed class ExactMatrix<TState>(Transition<TState> kernel, FiniteSpace
         }
         catch (Exception error) when (error is FaultException or ArgumentException)
         {
-            return ([.. Enumerable.Range(0, space.Size).Select(to => to == from ? 1.0 : 0)], 1);
+            return [.. Enumerable.Range(0, space.Size).Select(to => to == from ? 1.0 : 0)];
         }
     }
 
-    private (double[] Row, int Branches) Row(int from, Func<Stepper<TState>> prepare)
+    /// <summary>
+    /// A matrix describes the kernel only if a stepper moves the same way whatever it has been through. So new steppers run on by
+    /// themselves, beside an old one that is moved from outside before each step, and the two are led down the same branch.
+    /// </summary>
+    private void RequireNoMemory(double[][] rows)
+    {
+        int[] possible = [.. Enumerable.Range(0, space.Size).Where(space.IsPossible)];
+        Stepper<TState> old = Fresh(possible[0]);
+        for (int run = 0, doubts = 0; run < Math.Max(FewestRuns, possible.Length); run++)
+        {
+            int start = possible[run % possible.Length], from = start, steps = run == 0 ? LongRun : ShortRun;
+            Stepper<TState> running = Fresh(start);
+            for (int step = 0; step < steps && from >= 0 && space.IsPossible(from); step++)
+            {
+                (int to, double probability) = Follow(running, run, step);
+                (int oldTo, double oldProbability) = Follow(MovedTo(old, space.States[from]), run, step);
+
+                // Rounding alone can change a path, as when a probability of 1 needs no choice, so the whole row decides.
+                if (!(to == oldTo && Math.Abs(probability - oldProbability) <= MemoryTolerance * probability) && doubts++ < MostDoubts)
+                {
+                    RequireSame(rows[from], from, () => Replay(start, run, step));
+                }
+
+                from = to;
+            }
+        }
+
+        Array.ForEach(possible, from => RequireSame(rows[from], from, () => MovedTo(old, space.States[from])));
+    }
+
+    private (int To, double Probability) Follow(Stepper<TState> stepper, int run, int step)
+    {
+        var branch = new RandomBranch((long)run * LongRun + step);
+        Steppers.Advance(stepper, 1, new Rng(branch));
+        return (space.IndexOf(stepper.Position.State), branch.Probability);
+    }
+
+    private Stepper<TState> Replay(int start, int run, int steps)
+    {
+        Stepper<TState> stepper = Fresh(start);
+        for (int step = 0; step < steps; step++)
+        {
+            Follow(stepper, run, step);
+        }
+
+        return stepper;
+    }
+
+    private double[] Row(int from, Func<Stepper<TState>> prepare)
     {
         var walk = new BranchWalk();
         var rng = new Rng(walk);
@@ -100,30 +130,23 @@ internal sealed class ExactMatrix<TState>(Transition<TState> kernel, FiniteSpace
             throw Refusal($"from {space.Name(from)} {walk.Obstacle}", nameof(kernel));
         }
 
-        return (row, walk.Branches);
+        return row;
     }
 
     private void RequireSame(double[] first, int from, Func<Stepper<TState>> prepare)
     {
-        double[] later = Row(from, prepare).Row;
+        double[] later = Row(from, prepare);
         int to = Enumerable.Range(0, first.Length).MaxBy(j => Math.Abs(first[j] - later[j]));
         if (Math.Abs(first[to] - later[to]) > MemoryTolerance)
         {
             throw Refusal(
-                Text.Invariant($"it goes from {space.Name(from)} to {space.Name(to)} with probability {first[to]:G6} on its first step, but {later[to]:G6} after others. ") +
+                Text.Invariant($"it goes from {space.Name(from)} to {space.Name(to)} with probability {first[to]:G6} at one time, but {later[to]:G6} at another. ") +
                 "It has a memory, or randomness that does not come from its Rng. Make whatever it remembers a part of the state",
                 nameof(kernel));
         }
     }
 
     private Stepper<TState> Fresh(int from) => Steppers.Frozen(kernel, space.Target, space.States[from]);
-
-    private Stepper<TState> After(int from, int steps, Rng rng)
-    {
-        Stepper<TState> stepper = Fresh(from);
-        Steppers.Advance(stepper, steps, rng);
-        return stepper;
-    }
 
     private ArgumentException Refusal(string reason, string name) => new($"The matrix of {Blame.Describe(kernel)} cannot be found: {reason}.", name);
 }

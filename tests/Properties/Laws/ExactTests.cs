@@ -76,6 +76,12 @@ public class ExactTests
             return (at, _) => at.MoveTo(++steps > 100 ? 0 : 1 - at.State);
         }));
 
+        Refused("memory", new Custom<int>(() =>
+        {
+            int steps = 0;
+            return (at, _) => at.MoveTo(steps++ % 2);
+        }));
+
         // This one forgets whenever it is moved from outside, as a kernel with a momentum does.
         Refused("memory", new Custom<int>(() =>
         {
