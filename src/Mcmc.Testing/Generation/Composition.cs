@@ -55,7 +55,17 @@ internal static class Composition<TState>
             .Concat(places.SelectMany(i => Shrink(parts[i]).Select(simpler => rebuild([.. parts[..i], simpler, .. parts[(i + 1)..]]))));
     }
 
-    // The weights follow the state's text, which any state has, and which unlike a hash code is the same in every process.
+    /// <summary>About how many branches a step has, if each leaf has a typical number.</summary>
+    public static double Branches(Transition kernel) => kernel switch
+    {
+        Cycle<TState> => kernel.Parts.Aggregate(1.0, (product, part) => product * Branches(part)),
+        Mix<TState> => kernel.Parts.Sum(Branches),
+        MixByState<TState> => 2 * kernel.Parts.Sum(Branches),
+        Repeat<TState> repeat => Math.Pow(Branches(repeat.Inner), repeat.Times),
+        _ => 6,
+    };
+
+    // The weights follow the letters and digits of the state's text, which unlike a hash code are the same in every process.
     private static Transition<TState> ByState(Transition<TState>[] parts) =>
-        Kernel.MixByState([.. parts.Select((part, i) => ((Func<TState, double>)(state => 1 + (Text.Of(state).Sum(letter => letter) + i) % 4), part))]);
+        Kernel.MixByState([.. parts.Select((part, i) => ((Func<TState, double>)(state => 1 + ($"{state}".Sum(letter => char.IsLetterOrDigit(letter) ? letter : 0) + i) % 4), part))]);
 }

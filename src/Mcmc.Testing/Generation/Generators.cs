@@ -45,9 +45,10 @@ public static class Generators
     /// </summary>
     public static Arbitrary<Transition<TState>> Compositions<TState>(params Transition<TState>[] parts)
     {
-        const int MostSteps = 4, Depth = 3;
+        const int MostSteps = 4, Depth = 3, MostBranches = 1500;
         Gen<Transition<TState>> leaves = Gen.Elements(PartList<TState>.Of(parts, nameof(Compositions)).Items.ToArray());
-        return Arb.From(Composition<TState>.Grow(leaves, MostSteps, Depth), Composition<TState>.Shrink);
+        Gen<Transition<TState>> trees = Composition<TState>.Grow(leaves, MostSteps, Depth);
+        return Arb.From(trees.Where(tree => Composition<TState>.Branches(tree) <= MostBranches || parts.Contains(tree)), Composition<TState>.Shrink);
     }
 
     private static Arbitrary<Reference<TState>> Shrinking<TState>(Gen<Reference<TState>> references) => Arb.From(references, reference => reference.Simpler());

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Mcmc.Testing;
 
 /// <summary>Counts the moves of one statistic from cell to cell. Its contrasts see faults that lie in a tail or a narrow region.</summary>
@@ -6,6 +8,7 @@ internal sealed class FlowTable(Scale scale, int steps)
     private const int Cells = Scale.Cells;
     private readonly long[] _counts = new long[Cells * Cells];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(byte[] from, byte[] to)
     {
         for (int i = 0; i < from.Length; i++)

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace Mcmc.Testing;
 
@@ -17,6 +18,7 @@ internal sealed class Pairs(Scored[] before, Scored[] after, double[] directions
     public double[] Ones => ones;
 
     /// <summary>The tally of (a b - c d) / 2, element by element.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Tally HalfDifference(double[] a, double[] b, double[] c, double[] d)
     {
         Vector<double> sum = default, squares = default;
@@ -31,6 +33,7 @@ internal sealed class Pairs(Scored[] before, Scored[] after, double[] directions
     }
 
     /// <summary>The tally of a b c, element by element.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static Tally Product(double[] a, double[] b, double[] c)
     {
         Vector<double> sum = default, squares = default;
@@ -49,6 +52,7 @@ internal sealed class Pairs(Scored[] before, Scored[] after, double[] directions
     public double[] DirectedChange(int statistic) => _directedChanges[statistic] ??= Changes(statistic, directions);
 
     /// <summary>The tally of the sign of the change, or of the direction wherever there is a change.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Tally Signs(int statistic, bool ofDirection)
     {
         (double[] change, int up, int down) = (Change(statistic), 0, 0);
@@ -63,6 +67,7 @@ internal sealed class Pairs(Scored[] before, Scored[] after, double[] directions
         return Tally.OfCounts(up, down);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private double[] Changes(int statistic, double[] factors)
     {
         (double[] from, double[] to) = (before[statistic].Scores, after[statistic].Scores);

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics.Distributions;
 
 namespace Mcmc.Testing;
@@ -61,6 +62,8 @@ internal sealed class Scale
         : _isDiscrete ? Text.Invariant($"at {_edges[cell]:G4}")
         : Text.Invariant($"between {_edges[cell - 1]:G4} and {_edges[cell]:G4}");
 
+    // A verdict is often a process's first work, and would be half over before tiered compilation reached its loops.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Scored Apply(double[] values, int count)
     {
         var scored = new Scored(new byte[count], GC.AllocateUninitializedArray<double>(count), GC.AllocateUninitializedArray<double>(count));
