@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Mcmc;
 
 /// <summary>A quantity that a stepper reports. It is pooled over chains, with warm-up kept apart.</summary>
@@ -22,6 +24,7 @@ public sealed class Statistic
     internal StatisticReport Report => new(_total, _count, _warmupTotal);
 
     /// <summary>Records one value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double value = 1)
     {
         _last = value;
