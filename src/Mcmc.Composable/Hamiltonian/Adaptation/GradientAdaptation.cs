@@ -27,7 +27,7 @@ internal sealed class GradientAdaptation(GradientKernel kernel, Leapfrog leapfro
     public double SettledStepSize => _tuner.Settled;
 
     /// <summary>Long trajectories under a poor metric are wasted, for short ones show the curvature as well.</summary>
-    public int MostSteps => (int)Math.Min(int.MaxValue, 7 + (double)_steps * _steps / 64);
+    public int MostSteps => _steps < 1 << 16 ? (int)(7 + _steps * _steps / 64) : int.MaxValue;
 
     /// <summary>The step size for a trajectory from the origin of <paramref name="current"/>.</summary>
     [MethodImpl(Padded.Inline)]

@@ -13,7 +13,7 @@ internal sealed class InverseMass
     private readonly double[][] _directions;
 
     // For the dense form, the columns of the covariance and of a factor of its inverse.
-    private readonly double[][]? _covariance, _momentumFactor;
+    private readonly double[]? _covariance, _momentumFactor;
 
     [MethodImpl(Padded.Hot)]
     public InverseMass(Metric metric)
@@ -43,7 +43,7 @@ internal sealed class InverseMass
                 Colour(momentumFactor[i], momentumFactor[i]);
             }
 
-            (_covariance, _momentumFactor) = (covariance, momentumFactor);
+            (_covariance, _momentumFactor) = (Join(covariance), Join(momentumFactor));
         }
     }
 
@@ -58,7 +58,11 @@ internal sealed class InverseMass
     {
         if (_covariance is not null)
         {
-            Padded.Combine(_covariance, vector, destination);
+            MultiplyDense(_covariance, vector, destination);
+        }
+        else if (_directions.Length == 0)
+        {
+            Padded.Multiply(_variances, vector, destination);
         }
         else
         {
@@ -72,7 +76,7 @@ internal sealed class InverseMass
     {
         if (_momentumFactor is not null)
         {
-            Padded.Combine(_momentumFactor, noise, destination);
+            MultiplyDense(_momentumFactor, noise, destination);
         }
         else
         {
@@ -80,15 +84,44 @@ internal sealed class InverseMass
         }
     }
 
+    /// <summary>The columns one after another, and columns of zeros to make the matrix square.</summary>
+    private static double[] Join(double[][] columns)
+    {
+        int length = columns[0].Length;
+        double[] matrix = new double[length * length];
+        for (int i = 0; i < columns.Length; i++)
+        {
+            columns[i].CopyTo(matrix, i * length);
+        }
+
+        return matrix;
+    }
+
+    [MethodImpl(Padded.Hot)]
+    private static void MultiplyDense(double[] matrix, double[] vector, double[] destination)
+    {
+        nint length = vector.Length;
+        ref double weights = ref vector[0];
+        for (nint i = 0; i < length; i += Padded.Block)
+        {
+            // Four columns at a time, each with a sum of its own, so that no addition waits for the one before.
+            ref Vector256<double> rows = ref matrix.At(i);
+            Vector256<double> first = default, second = default, third = default, fourth = default;
+            for (nint k = 0, at = 0; k < length; k += Padded.Block, at += Padded.Block * length)
+            {
+                first = first.Plus(Vector256.Create(Unsafe.Add(ref weights, k)), rows.At(at));
+                second = second.Plus(Vector256.Create(Unsafe.Add(ref weights, k + 1)), rows.At(at + length));
+                third = third.Plus(Vector256.Create(Unsafe.Add(ref weights, k + 2)), rows.At(at + 2 * length));
+                fourth = fourth.Plus(Vector256.Create(Unsafe.Add(ref weights, k + 3)), rows.At(at + 3 * length));
+            }
+
+            destination.At(i) = first + second + (third + fourth);
+        }
+    }
+
     [MethodImpl(Padded.Hot)]
     private void MultiplyByParts(double[] vector, double[] destination)
     {
-        if (_directions.Length == 0)
-        {
-            Padded.Multiply(_variances, vector, destination);
-            return;
-        }
-
         Project(vector, _stretches, destination);
         double[] variances = _variances;
         for (nint i = 0; i < destination.Length; i += Padded.Block)

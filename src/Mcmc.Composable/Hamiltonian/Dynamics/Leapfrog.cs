@@ -73,7 +73,9 @@ internal sealed class Leapfrog(Target<Vec<double>> target, Metric metric)
         for (nint i = 0; i < momentum.Length; i += Padded.Block)
         {
             Vector256<double> velocity = ahead.At(i), kick = half * behind.At(i);
-            kinetic = kinetic.Plus(velocity, momentum.At(i));
+
+            // Zero times the kick is NaN if the gradient is not finite, and the energy then shows it.
+            kinetic = kinetic.Plus(velocity, momentum.At(i)).Plus(kick, Vector256<double>.Zero);
             ahead.At(i) = velocity + kick;
             behind.At(i) = velocity - kick;
         }
@@ -85,25 +87,26 @@ internal sealed class Leapfrog(Target<Vec<double>> target, Metric metric)
     [MethodImpl(Padded.Hot)]
     public void Step(PhasePoint end, bool forward, PhasePoint next)
     {
-        double[] velocities = forward ? _ahead : _behind, x = next.X, gradient = next.Gradient, from = end.X;
+        ref Vector256<double> velocities = ref (forward ? _ahead : _behind).Blocks(), x = ref next.X.Blocks(), oldX = ref end.X.Blocks();
         double step = forward ? _stepSize : -_stepSize;
-        for (nint i = 0; i < x.Length; i += Padded.Block)
+        for (nint i = 0, length = _scratch.Length; i < length; i += Padded.Block)
         {
-            x.At(i) = from.At(i).Plus(Vector256.Create(step), velocities.At(i));
+            x.At(i) = oldX.At(i).Plus(Vector256.Create(step), velocities.At(i));
         }
 
-        double logDensity = target.LogDensity(Unpadded(x), Unpadded(gradient));
+        double logDensity = target.LogDensity(Unpadded(next.X), Unpadded(next.Gradient));
         double[]? diagonal = _inverseMass.Diagonal;
-        double[] accelerations = _scratch, momenta = next.Momentum, oldMomenta = end.Momentum, oldGradient = end.Gradient;
         if (diagonal is null)
         {
-            _inverseMass.Multiply(gradient, accelerations);
+            _inverseMass.Multiply(next.Gradient, _scratch);
         }
 
+        ref Vector256<double> factors = ref (diagonal ?? _scratch).Blocks(), gradient = ref next.Gradient.Blocks(), oldGradient = ref end.Gradient.Blocks();
+        ref Vector256<double> momenta = ref next.Momentum.Blocks(), oldMomenta = ref end.Momentum.Blocks();
         Vector256<double> half = Vector256.Create(step / 2), kinetic = default;
-        for (nint i = 0; i < x.Length; i += Padded.Block)
+        for (nint i = 0, length = _scratch.Length; i < length; i += Padded.Block)
         {
-            Vector256<double> force = gradient.At(i), acceleration = diagonal is null ? accelerations.At(i) : diagonal.At(i) * force;
+            Vector256<double> force = gradient.At(i), acceleration = diagonal is null ? factors.At(i) : factors.At(i) * force;
             Vector256<double> momentum = oldMomenta.At(i).Plus(half, oldGradient.At(i) + force), velocity = velocities.At(i).Plus(half, acceleration);
             momenta.At(i) = momentum;
             velocities.At(i) = velocity.Plus(half, acceleration);

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.Intrinsics;
 
 namespace Mcmc;
 
@@ -18,6 +17,9 @@ internal sealed class NutsTree : ITrajectory
     public const int DepthLimit = 25;
 
     private const double LargestLogWeight = 300;
+
+    // Keeps a ratio of weights that have both underflowed from being NaN.
+    private const double LeastWeight = 1e-300;
 
     private readonly Leapfrog _leapfrog;
     private readonly int _maxDepth;
@@ -50,13 +52,10 @@ internal sealed class NutsTree : ITrajectory
             }
 
             // Biased progressive sampling: the new half is taken with the ratio of its weight to that of the old half.
-            if (weight >= _weight || rng.Bernoulli(weight / _weight))
-            {
-                chosen = candidate;
-            }
+            chosen = Pick(rng.Bernoulli(weight / (_weight + LeastWeight)), candidate, chosen);
 
             (int first, int last) = _waiting[depth];
-            stopped = EnergyRange > Leapfrog.DivergentError || Turns(far, near, first, last, forward);
+            stopped = EnergyRange > Leapfrog.DivergentError || Turns(far, near, first, last, forward ? 1 : -1);
             (earliest, latest) = forward ? (far, last) : (last, far);
             _weight += weight;
             depth++;
@@ -70,15 +69,20 @@ internal sealed class NutsTree : ITrajectory
     [MethodImpl(Padded.Inline)]
     private static ulong Bit(int index) => 1UL << index;
 
+    /// <summary>A choice without a branch, which the processor could not predict.</summary>
+    [MethodImpl(Padded.Inline)]
+    private static int Pick(bool condition, int ifTrue, int ifFalse) => ifFalse ^ ((ifTrue ^ ifFalse) & -Unsafe.BitCast<bool, byte>(condition));
+
     /// <summary>Adds 2^depth points beyond an end, and draws one of them by weight. False if they diverge or turn among themselves.</summary>
     [MethodImpl(Padded.Inline)]
     private bool TryGrow(int end, bool forward, int depth, ulong reserved, Rng rng, out int candidate, out double total)
     {
         double lowest = double.MaxValue, highest = double.MinValue, firstEnergy = _pool[0].Energy;
         (candidate, total) = (end, 0);
-        for (int leaf = 0; leaf < 1 << depth; leaf++)
+        for (int leaf = 0, earlierCandidate = end; leaf < 1 << depth; leaf++)
         {
-            int last = BitOperations.TrailingZeroCount(~(reserved | Bit(candidate) | Bit(0)));
+            // The candidate is the earlier one or the end, so the next step need not wait to learn which.
+            int last = BitOperations.TrailingZeroCount(~(reserved | Bit(earlierCandidate) | Bit(0)));
             PhasePoint point = _pool[last] ?? Allocate(last);
             _leapfrog.Step(_pool[end], forward, point);
             _steps++;
@@ -100,14 +104,15 @@ internal sealed class NutsTree : ITrajectory
             double weight = Math.Exp(_zeroEnergy - energy);
             _acceptanceSum += _zeroEnergy == firstEnergy ? double.MinNative(1, weight) : energy <= firstEnergy ? 1 : 0;
             total += weight;
-            candidate = weight >= total || rng.Bernoulli(weight / total) ? last : candidate;
+            earlierCandidate = candidate;
+            candidate = leaf == 0 ? last : Pick(rng.Bernoulli(weight / (total + LeastWeight)), last, candidate);
 
             // Each trailing one of the leaf's number completes a subtree.
             int first = last, level = 0;
             for (; (leaf >> level & 1) == 1; level++)
             {
                 (int olderFirst, int olderLast) = _waiting[level];
-                if (Turns(olderFirst, olderLast, first, last, forward))
+                if (Turns(olderFirst, olderLast, first, last, forward ? 1 : -1))
                 {
                     return false;
                 }
@@ -131,23 +136,7 @@ internal sealed class NutsTree : ITrajectory
     /// for a trajectory of about one whole period looks straight from its ends.
     /// </summary>
     [MethodImpl(Padded.Inline)]
-    private bool Turns(int olderFirst, int olderLast, int first, int last, bool forward) =>
-        Turns(olderFirst, last, forward) || (first != last && (Turns(olderFirst, first, forward) || Turns(olderLast, last, forward)));
-
-    /// <summary>Whether the ends approach each other, with distance measured by the metric: (b.X - a.X) . momentum is not positive.</summary>
-    [MethodImpl(Padded.Hot)]
-    private bool Turns(int from, int to, bool forward)
-    {
-        PhasePoint a = _pool[forward ? from : to], b = _pool[forward ? to : from];
-        double[] xa = a.X, xb = b.X, pa = a.Momentum, pb = b.Momentum;
-        Vector256<double> atA = default, atB = default;
-        for (nint i = 0; i < xa.Length; i += Padded.Block)
-        {
-            Vector256<double> span = xb.At(i) - xa.At(i);
-            atA = atA.Plus(span, pa.At(i));
-            atB = atB.Plus(span, pb.At(i));
-        }
-
-        return !(atA.Total() > 0 & atB.Total() > 0);
-    }
+    private bool Turns(int olderFirst, int olderLast, int first, int last, double direction) => first == last
+        ? UTurn.Between(_pool[olderFirst], _pool[last], direction)
+        : UTurn.Across(_pool[olderFirst], _pool[olderLast], _pool[first], _pool[last], direction);
 }

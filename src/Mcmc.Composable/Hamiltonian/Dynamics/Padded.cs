@@ -42,6 +42,14 @@ internal static class Padded
     public static ref Vector256<double> At(this double[] values, nint index) =>
         ref Unsafe.As<double, Vector256<double>>(ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(values), index));
 
+    /// <summary>The first block. A loop over many arrays takes these once, and so checks none of them for null again.</summary>
+    [MethodImpl(Inline)]
+    public static ref Vector256<double> Blocks(this double[] values) => ref values.At(0);
+
+    /// <summary>The block that begins <paramref name="index"/> numbers after the first.</summary>
+    [MethodImpl(Inline)]
+    public static ref Vector256<double> At(this ref Vector256<double> first, nint index) => ref Unsafe.AddByteOffset(ref first, index * sizeof(double));
+
     /// <summary>sum + a b.</summary>
     [MethodImpl(Inline)]
     public static Vector256<double> Plus(this Vector256<double> sum, Vector256<double> a, Vector256<double> b) => Vector256.MultiplyAddEstimate(a, b, sum);
