@@ -9,14 +9,15 @@ internal sealed class MetropolisTrajectory(Leapfrog leapfrog, int? meanSteps) : 
 {
     // Where the metric fits a normal target, the period is 2 pi, and a quarter of it gives an independent draw.
     private const double MeanTime = 1.75;
-    private const int MostMeanSteps = 512;
 
+    // At a boundary no step size makes so long a trajectory safe. This limit lets tuning shorten it instead, at a bounded cost.
+    private readonly int _mostMeanSteps = (int)(32 * Math.Sqrt(Math.Sqrt(Math.Max(1, leapfrog.Dimension))));
     private readonly PhasePoint _even = new(leapfrog.Dimension), _odd = new(leapfrog.Dimension);
 
     [MethodImpl(Padded.Hot)]
     public Outcome Follow(double stepSize, int mostSteps, Rng rng)
     {
-        int mean = meanSteps ?? (int)Math.Clamp(Math.Round(MeanTime / stepSize), 2, MostMeanSteps);
+        int mean = meanSteps ?? (int)Math.Clamp(Math.Round(MeanTime / stepSize), 2, _mostMeanSteps);
         int steps = Math.Min(mostSteps, mean == 1 ? 1 : mean - mean / 2 + rng.Integer(mean / 2 * 2 + 1));
         PhasePoint end = leapfrog.Origin;
 
