@@ -38,8 +38,11 @@ public sealed record SmcOptions : ParticleOptions
         }
     } = 0.5;
 
-    /// <summary>The steps of the kernel that each particle takes at each stage; 10 by default.</summary>
-    public int Moves { get; init => field = RunOptions.AtLeast(1, value, nameof(Moves)); } = 10;
+    /// <summary>
+    /// The steps of the kernel that each particle takes at each stage. By default they double, from 4 up to 256,
+    /// until the particles have forgotten the likelihood that they began with.
+    /// </summary>
+    public int? Moves { get; init => field = value is { } moves ? RunOptions.AtLeast(1, moves, nameof(Moves)) : null; }
 
     /// <summary>The steps in which a kernel tunes itself at each stage, apart from the particles; 200 by default.</summary>
     public int Warmup { get; init => field = RunOptions.AtLeast(0, value, nameof(Warmup)); } = 200;

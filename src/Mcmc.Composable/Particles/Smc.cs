@@ -23,8 +23,9 @@ public static partial class Sampler
 /// <summary>One run of tempered SMC.</summary>
 internal sealed class Smc<TState>(Target<TState> target, Transition<TState> kernel, SmcOptions options)
 {
-    private const int MostStages = 10_000;
-    private const double LeastShareMoved = 0.5;
+    private const int MostStages = 10_000, SmallestEss = 10;
+    private const double EnoughGrowth = 1.3, DoubtfulGrowth = 1.6;
+    private static readonly int[] UsualRounds = [2, 4, 8, 16, 32, 64, 128, 256];
 
     private readonly Swarm<TState> _swarm = new(target, options);
     private readonly Genealogy _genealogy = new(options);
@@ -72,7 +73,36 @@ internal sealed class Smc<TState>(Target<TState> target, Transition<TState> kern
 
         double ess = LogWeights.Ess(_genealogy.Weights);
         _swarm.Select(_genealogy.Resample(_rng));
-        return _swarm.Move(kernel, power, _stages.Count + 1, _rng) is var (shareMoved, report) ? new(power, ess, shareMoved, report) : null;
+        _swarm.Prepare(kernel, power, _stages.Count + 1, _rng);
+        (int moves, bool isMixed) = Move();
+        return options.Cancellation.IsCancellationRequested ? null : new(power, ess, moves, isMixed, _swarm.Report());
+    }
+
+    /// <summary>
+    /// Moves the particles in rounds that double the steps so far. If the autocorrelation was r before a round, the mean squared
+    /// change of the log likelihood grows by the factor 1 + r. Unlike r itself, that shows when particles held in modes of
+    /// different heights have gone as far as they can.
+    /// </summary>
+    private (int Moves, bool IsMixed) Move()
+    {
+        (TState[] states, double[] logLikelihoods) = ([.. _swarm.States], [.. _swarm.LogLikelihoods]);
+        (int done, double change, double moved, double growth) = (0, 0, 0, 0);
+        foreach (int total in options.Moves is { } given ? new[] { given - given / 2, given }.Distinct() : UsualRounds)
+        {
+            _swarm.Move(total - done, _stages.Count + 1);
+            (double lastChange, double lastMoved) = (change, moved);
+            change = logLikelihoods.Zip(_swarm.LogLikelihoods, (from, to) => (to - from) * (to - from)).Where(double.IsFinite).Sum();
+            moved = states.Zip(_swarm.States, EqualityComparer<TState>.Default.Equals).Count(same => !same);
+            growth = done == 0 || moved == 0 ? double.NaN : double.MaxNumber(change / lastChange, moved / lastMoved);
+            done = total;
+            if (growth <= EnoughGrowth || options.Cancellation.IsCancellationRequested)
+            {
+                break;
+            }
+        }
+
+        // A kernel that accepts and yet stays put, as an exact draw may on a finite space, has nowhere to go.
+        return (done, moved > 0 ? growth is not > DoubtfulGrowth : _swarm.Report().Acceptance > 0);
     }
 
     private SmcSample<TState> Result(TState[] states, int[] founders)
@@ -85,11 +115,18 @@ internal sealed class Smc<TState>(Target<TState> target, Transition<TState> kern
 
     private string? Doubt()
     {
-        SmcStage stillest = _stages.MinBy(stage => stage.ShareMoved)!, thinnest = _stages.MinBy(stage => stage.Ess)!;
-        return _swarm.InvalidParticles > 0
-            ? Text.Invariant($"{_swarm.InvalidParticles} particles had a NaN or infinite likelihood, or lay outside the prior's support, and were given no weight. Check the likelihood and the prior's draw.")
-            : stillest.ShareMoved < LeastShareMoved && stillest.Report.Acceptance is not >= LeastShareMoved
-            ? Text.Invariant($"At the power {stillest.Power:G4} the kernel moved only {100 * stillest.ShareMoved:F0}% of the particles. Raise Moves, or use a kernel that tunes itself.")
-            : thinnest.Ess < 10 ? Text.Invariant($"At the power {thinnest.Power:G4} the ESS was only {thinnest.Ess:F1}. Use more particles.") : null;
+        if (_swarm.HadInvalidParticle)
+        {
+            return "Some particles had a NaN or infinite likelihood, or lay outside the prior's support, and were given no weight. Check the likelihood and the prior's draw.";
+        }
+
+        if (_stages.FindLast(stage => !stage.IsMixed) is { } slow)
+        {
+            return Text.Invariant($"At the power {slow.Power:G4} the particles had not mixed after {slow.Moves} moves, so errors may be too small. Raise Moves, or use a faster kernel.");
+        }
+
+        return _stages.Find(stage => stage.Ess < SmallestEss) is { } thin
+            ? Text.Invariant($"At the power {thin.Power:G4} the ESS was only {thin.Ess:F1}. Use more particles.")
+            : null;
     }
 }

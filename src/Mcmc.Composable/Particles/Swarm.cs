@@ -9,7 +9,6 @@ internal sealed class Swarm<TState>(Target<TState> target, SmcOptions options)
     private const int SmallestBlock = 64, MostBlocks = 64;
 
     private readonly Block[] _blocks = Cut(target, options);
-    private int _invalidParticles;
 
     /// <summary>The particles. <see cref="Select"/> makes a new array, so one from an earlier stage stays as it was.</summary>
     public TState[] States { get; private set; } = new TState[options.Particles];
@@ -17,7 +16,7 @@ internal sealed class Swarm<TState>(Target<TState> target, SmcOptions options)
     /// <summary>Each is finite or minus infinity.</summary>
     public double[] LogLikelihoods { get; private set; } = new double[options.Particles];
 
-    public int InvalidParticles => _invalidParticles;
+    public bool HadInvalidParticle { get; private set; }
 
     public void DrawFromPrior() => ForEachParticle(stage: 0, (block, i) =>
     {
@@ -27,22 +26,31 @@ internal sealed class Swarm<TState>(Target<TState> target, SmcOptions options)
 
     public void Select(int[] ancestors) => (States, LogLikelihoods) = (Array.ConvertAll(ancestors, i => States[i]), Array.ConvertAll(ancestors, i => LogLikelihoods[i]));
 
-    /// <summary>Moves every particle by one frozen kernel. Null if the run is cancelled first.</summary>
-    public (double ShareMoved, KernelReport Report)? Move(Transition<TState> kernel, double power, int stage, Rng rng)
+    /// <summary>Gives every block the same frozen kernel, tuned for this power.</summary>
+    public void Prepare(Transition<TState> kernel, double power, int stage, Rng rng)
     {
         Array.ForEach(_blocks, block => block.Tempered.SetPower(power));
         Transition<TState> tuned = options.Warmup > 0 && kernel.TunesAnywhere ? Tune(kernel, stage, rng) : kernel;
         foreach (Block block in _blocks)
         {
-            (block.Stepper, block.Moved) = (Start(tuned, block, new WarmupClock(0)), 0);
+            block.Stepper = Start(tuned, block, new WarmupClock(0));
             block.Stepper.FreezeAll();
         }
-
-        ForEachParticle(stage, MoveParticle, options.Cancellation);
-        return options.Cancellation.IsCancellationRequested
-            ? null
-            : ((double)_blocks.Sum(block => block.Moved) / States.Length, new KernelReport([.. _blocks.Select(block => block.Stepper!)]));
     }
+
+    public void Move(int steps, int stage) => ForEachParticle(stage, (block, i) =>
+    {
+        Stepper<TState> stepper = block.Stepper!;
+        stepper.Position.MoveTo(States[i]);
+        for (int step = 0; step < steps && !options.Cancellation.IsCancellationRequested; step++)
+        {
+            stepper.Step(block.Rng);
+        }
+
+        Place(block, i, stepper.Position.State);
+    }, options.Cancellation);
+
+    public KernelReport Report() => new([.. _blocks.Select(block => block.Stepper!)]);
 
     private static Block[] Cut(Target<TState> target, SmcOptions options)
     {
@@ -91,19 +99,6 @@ internal sealed class Swarm<TState>(Target<TState> target, SmcOptions options)
         return pilot.Tuned;
     }
 
-    private void MoveParticle(Block block, int i)
-    {
-        Stepper<TState> stepper = block.Stepper!;
-        stepper.Position.MoveTo(States[i]);
-        for (int move = 0; move < options.Moves && !options.Cancellation.IsCancellationRequested; move++)
-        {
-            stepper.Step(block.Rng);
-        }
-
-        block.Moved += EqualityComparer<TState>.Default.Equals(States[i], stepper.Position.State) ? 0 : 1;
-        Place(block, i, stepper.Position.State);
-    }
-
     private void Place(Block block, int i, TState state)
     {
         double logLikelihood = block.Tempered.LogLikelihood(state);
@@ -111,7 +106,7 @@ internal sealed class Swarm<TState>(Target<TState> target, SmcOptions options)
         // A likelihood of zero is in order only at a draw from the prior that lies in the prior's support.
         if (!double.IsFinite(logLikelihood) && !(logLikelihood < 0 && double.IsFinite(block.Tempered.Target.LogDensity(state))))
         {
-            Interlocked.Increment(ref _invalidParticles);
+            HadInvalidParticle = true;
         }
 
         (States[i], LogLikelihoods[i]) = (state, double.IsFinite(logLikelihood) ? logLikelihood : double.NegativeInfinity);
@@ -151,7 +146,5 @@ internal sealed class Swarm<TState>(Target<TState> target, SmcOptions options)
     private sealed record Block(int First, int End, ITempered<TState> Tempered, Rng Rng)
     {
         public Stepper<TState>? Stepper { get; set; }
-
-        public int Moved { get; set; }
     }
 }

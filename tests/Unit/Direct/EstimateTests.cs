@@ -73,8 +73,9 @@ public class EstimateTests
             Target.Of(((double X, double Y) s) => -(s.X * s.X - 2 * R * s.X * s.Y + s.Y * s.Y) / (2 * sd * sd)),
             sweep, (0.0, 0.0), new RunOptions { Chains = 1, Warmup = 10, Seed = rng.Integer(int.MaxValue) });
 
-        Estimates.AssertCalibrated(0, rng => Estimate.Mean(Run(rng), s => s.X), variance: Variance);
-        Estimates.AssertCalibrated(0, rng => Estimate.Mean(Run(rng), s => R * s.Y), variance: R * R * Variance);
+        Trace<(double X, double Y)>[] runs = [.. Enumerable.Range(0, 150).Select(i => Run(new Rng(1, i)))];
+        Estimates.AssertCalibrated(0, [.. runs.Select(run => Estimate.Mean(run, s => s.X))], Variance);
+        Estimates.AssertCalibrated(0, [.. runs.Select(run => Estimate.Mean(run, s => R * s.Y))], R * R * Variance);
     }
 
     [Fact]

@@ -97,5 +97,9 @@ public class ImportanceTests
         Assert.Contains("At the draw 3", Assert.Throws<ArgumentException>(() => Direct.Importance(Unnormalised, Proposal.Of(_ => 3.0, _ => double.NegativeInfinity), 9, rng)).Message);
     }
 
-    private static Proposal<double> Normal(double mean, double sd) => Proposal.Of(rng => rng.Normal(mean, sd), x => LogDensities.Normal(x, mean, sd));
+    private static Proposal<double> Normal(double mean, double sd)
+    {
+        double peak = LogDensities.Normal(0, 0, sd);
+        return Proposal.Of(rng => rng.Normal(mean, sd), x => peak - (x - mean) * (x - mean) / (2 * sd * sd));
+    }
 }

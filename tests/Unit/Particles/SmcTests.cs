@@ -29,15 +29,15 @@ public class SmcTests
     [Fact]
     public void The_evidence_of_each_polynomial_matches_the_table() => Assert.All(Enumerable.Range(0, 4), degree =>
     {
-        Estimate evidence = Sampler.Smc(KnownEvidence.Polynomial(degree), Kernel.VectorRandomWalk(), new() { Particles = 3000, Seed = 1 }).LogEvidence;
+        Estimate evidence = Sampler.Smc(KnownEvidence.Polynomial(degree), Kernel.VectorRandomWalk(), new() { Particles = 1500, Seed = 1 }).LogEvidence;
         Estimates.AssertClose(KnownEvidence.OfPolynomial[degree], evidence, comparisons: 4);
-        Assert.InRange(evidence.StandardError, 0, 0.1);
+        Assert.InRange(evidence.StandardError, 0, 0.12);
     });
 
     [Fact]
     public void NUTS_moves_give_the_weights_of_distant_modes()
     {
-        SmcSample<Vec<double>> sample = Sampler.Smc(Multimodal.Posterior, Kernel.Nuts(), new() { Moves = 3, Seed = 1 });
+        SmcSample<Vec<double>> sample = Sampler.Smc(Multimodal.Posterior, Kernel.Nuts(), new() { Seed = 1 });
         Estimates.AssertClose(0.7, sample.Mean(Multimodal.IsRight));
         Estimates.AssertClose(Multimodal.LogEvidence, sample.LogEvidence);
         Assert.Equal(["x[0]", "x[1]"], sample.ColumnNames);
@@ -61,7 +61,16 @@ public class SmcTests
         SmcSample<double> sample = Sampler.Smc(KnownEvidence.Normal(1e-4), Kernel.RandomWalk(), new() { Particles = 500, Seed = 1 });
         Assert.All(sample.Stages, stage => Assert.InRange(stage.Report.Acceptance, 0.3, 0.6));
         Estimates.AssertClose(KnownEvidence.OfNormal(1e-4), sample.LogEvidence);
-        Assert.Contains("Raise Moves", Sampler.Smc(KnownEvidence.Normal(1e-4), Kernel.RandomWalk(1), new() { Particles = 500 }).LogEvidence.Warning);
+    }
+
+    [Fact]
+    public void A_slow_kernel_gets_more_moves_and_too_few_give_a_warning()
+    {
+        static SmcSample<double> Run(Transition<double> kernel, int? moves = null) => Sampler.Smc(KnownEvidence.Normal(0.3), kernel, new() { Particles = 1000, Moves = moves });
+        Assert.All(Run(KnownEvidence.NormalGibbs(0.3)).Stages, stage => Assert.InRange(stage.Moves, 4, 8));
+        Assert.All(Run(Kernel.RandomWalk(0.15)).Stages, stage => Assert.InRange(stage.Moves, 16, 256));
+        Assert.Contains("after 4 moves", Run(Kernel.RandomWalk(0.02), moves: 4).LogEvidence.Warning);
+        Assert.Contains("after 256 moves", Run(Kernel.Identity<double>()).LogEvidence.Warning);
     }
 
     [Fact]

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Mcmc.Tests;
 
 /// <summary>Posteriors whose evidence is known.</summary>
@@ -15,7 +17,7 @@ internal static class KnownEvidence
     /// <summary>Standard normal coefficients, and noise with the standard deviation 0.5.</summary>
     public static Target<Vec<double>> Polynomial(int degree) => Target.Posterior(
         b => LogDensities.Normal(b, 0, 1),
-        b => LogDensities.Normal(Responses, Array.ConvertAll(Times, t => Horner(b.Span, t)), 0.5),
+        b => PolynomialLogLikelihood(b),
         rng => Vec.Init(degree + 1, _ => rng.Normal()));
 
     /// <summary>A standard normal prior, and one observation 1 with this standard deviation.</summary>
@@ -28,5 +30,21 @@ internal static class KnownEvidence
     public static Transition<double> NormalGibbs(double sd) => Kernel.Gibbs(
         Lens.Identity<double>(), (_, power, rng) => power / (sd * sd) is var data ? rng.Normal(data / (1 + data), 1 / Math.Sqrt(1 + data)) : 0);
 
-    private static double Horner(ReadOnlySpan<double> b, double t) => b.IsEmpty ? 0 : b[0] + t * Horner(b[1..], t);
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double PolynomialLogLikelihood(ReadOnlySpan<double> coefficients)
+    {
+        double squares = 0;
+        for (int i = 0; i < Times.Length; i++)
+        {
+            double fitted = 0;
+            for (int j = coefficients.Length - 1; j >= 0; j--)
+            {
+                fitted = fitted * Times[i] + coefficients[j];
+            }
+
+            squares += (Responses[i] - fitted) * (Responses[i] - fitted);
+        }
+
+        return -2 * squares - Times.Length * Math.Log(Math.PI / 2) / 2;
+    }
 }
