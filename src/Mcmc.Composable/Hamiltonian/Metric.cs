@@ -48,12 +48,7 @@ public sealed record Metric
     /// <summary>The metric's form, such as "diagonal metric".</summary>
     public override string ToString() => Rank == 0 ? "diagonal metric" : Rank == Dimension ? "dense metric" : Text.Invariant($"metric of rank {Rank}");
 
-    internal static Metric Isotropic(int dimension, double scale)
-    {
-        double[] scales = new double[dimension];
-        Array.Fill(scales, scale);
-        return new(Vec.Own(scales));
-    }
+    internal static Metric Isotropic(int dimension, double scale) => new(Vec.Init(dimension, _ => scale));
 
     internal static Metric FromRows(Vec<double> scales, double[][] rows, double[] stretches)
     {

@@ -123,5 +123,56 @@ public class GradientAdaptationTests
         Chains.AssertMean(1, trace, s => Math.Pow((s.Item2[0] - s.Item1) / sds[0], 2));
     }
 
+    [Theory]
+    [InlineData(3, 0)]
+    [InlineData(3, 50)]
+    [InlineData(30, 200)]
+    [InlineData(30, 350)]
+    public void A_warm_up_that_is_saved_and_loaded_goes_on_as_it_would_have(int dimension, int savedAt)
+    {
+        const int Warmup = 400;
+        Vec<double> LastState(bool interrupt)
+        {
+            (Rng rng, Metric metric) = (new(1), Metric.Isotropic(dimension, 1));
+            Target<Vec<double>> target = Equicorrelated(0.9);
+            var kernel = (GradientKernel)Kernel.Nuts();
+            var leapfrog = new Leapfrog(target, metric);
+            var adaptation = new GradientAdaptation(kernel, leapfrog, 0.5);
+            double[] x = [.. Vec.Init(dimension, _ => rng.Normal())], gradient = new double[dimension];
+            for (int step = 0; step < Warmup; step++)
+            {
+                if (interrupt && step == savedAt)
+                {
+                    Dictionary<string, object?> saved = [];
+                    leapfrog.Metric.Persist(new Memory(saved, "metric", loading: false));
+                    adaptation.Persist(new Memory(saved, "", loading: false));
+                    leapfrog = new(target, metric.Persist(new Memory(saved, "metric", loading: true)));
+                    adaptation = new(kernel, leapfrog, 0.5);
+                    adaptation.Persist(new Memory(saved, "", loading: true));
+                }
+
+                leapfrog.Place(x, target.LogDensity(x, gradient), gradient);
+                double size = adaptation.NextStepSize(leapfrog, rng);
+                leapfrog.Launch(size, rng);
+                Outcome outcome = kernel.MakeTrajectory(leapfrog).Follow(size, adaptation.MostSteps, rng);
+                x = outcome.Point.X[..dimension];
+                adaptation.Learn(leapfrog, outcome, (double)step / Warmup, rng);
+            }
+
+            return Vec.Of<double>(x);
+        }
+
+        Assert.Equal(LastState(interrupt: false), LastState(interrupt: true));
+    }
+
     private static IEnumerable<Metric> Metrics(Trace<Vec<double>> trace) => trace.Tuned.Select(kernel => Settings(kernel).Metric!);
+
+    private sealed class Memory(Dictionary<string, object?> values, string path, bool loading) : Snapshot
+    {
+        public override bool IsLoading => loading;
+
+        public override void Keep<T>(string name, ref T value) => value = (T)(loading ? values[$"{path}/{name}"] : values[$"{path}/{name}"] = value)!;
+
+        public override Snapshot Section(string name) => new Memory(values, $"{path}/{name}", loading);
+    }
 }

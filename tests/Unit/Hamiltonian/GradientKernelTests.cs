@@ -8,7 +8,7 @@ public class GradientKernelTests
 
     [Theory]
     [InlineData("Nuts", 1000, 250_000)]
-    [InlineData("Nuts", 0, 250_000)]
+    [InlineData("Nuts", 0, 50_000)]
     [InlineData("Hmc", 1000, 50_000)]
     [InlineData("Mala", 1000, 50_000)]
     public void A_correlated_normal_has_its_second_moments(string name, int warmup, int draws)

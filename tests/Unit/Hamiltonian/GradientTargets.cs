@@ -1,9 +1,21 @@
+using System.Numerics.Tensors;
+
 namespace Mcmc.Tests;
 
 /// <summary>Targets with hand-written gradients, and short ways to run on them.</summary>
 internal static class GradientTargets
 {
-    public static Target<Vec<double>> StandardNormal { get; } = Independent(_ => 1);
+    public static Target<Vec<double>> StandardNormal { get; } = Target.Of((x, gradient) =>
+    {
+        TensorPrimitives.Negate(x, gradient);
+        double sum = 0;
+        foreach (double value in x)
+        {
+            sum -= value * value;
+        }
+
+        return sum / 2;
+    });
 
     public static Target<Vec<double>> Independent(Func<int, double> sd) => Target.Of((x, gradient) =>
     {

@@ -8,8 +8,6 @@ namespace Mcmc;
 /// </summary>
 internal sealed class CorrelationFit(int dimension, double[][] moves, double[][] falls)
 {
-    public const int FewestMoves = 6;
-
     // The directions that are examined: all if they are few, and otherwise more than the last window found.
     private const int SmallDimension = 24, SpareDirections = 8, MostDirections = 64;
 
@@ -22,11 +20,14 @@ internal sealed class CorrelationFit(int dimension, double[][] moves, double[][]
     // A stretch beyond this would lose the narrow directions to rounding.
     private const double LargestStretch = 1e7;
 
+    /// <summary>A tiny space is soon spanned, so it waits for that, and the search for a subspace is never even compiled.</summary>
+    public static int FewestMoves(int dimension) => dimension <= SmallDimension / 2 ? Math.Max(6, MovesToSpan(dimension)) : 6;
+
     public Metric Fit(double[] scales, int previousRank)
     {
         Rescale(scales);
         int size = Math.Min(MostDirections, 2 * previousRank + SpareDirections);
-        bool whole = dimension <= Math.Max(SmallDimension, size * 3 / 2) && moves.Length >= dimension * 5 / 4 + 2;
+        bool whole = dimension <= Math.Max(SmallDimension, size * 3 / 2) && moves.Length >= MovesToSpan(dimension);
         double[][] basis = whole
             ? Subspace.Whole(dimension)
             : Subspace.Improve(moves, falls, Subspace.Guess(moves, falls, Math.Min(size, moves.Length / 3)));
@@ -41,6 +42,8 @@ internal sealed class CorrelationFit(int dimension, double[][] moves, double[][]
 
         return Metric.FromRows(Vec.Own(scales[..dimension]), directions, stretches);
     }
+
+    private static int MovesToSpan(int dimension) => dimension * 5 / 4 + 2;
 
     /// <summary>The coordinates of the vectors in a basis, with one row for each direction.</summary>
     [MethodImpl(Padded.Hot)]
@@ -58,7 +61,6 @@ internal sealed class CorrelationFit(int dimension, double[][] moves, double[][]
         return rows;
     }
 
-    [MethodImpl(Padded.Hot)]
     private void Rescale(double[] scales)
     {
         double[] inverses = new double[scales.Length];
@@ -97,7 +99,6 @@ internal sealed class CorrelationFit(int dimension, double[][] moves, double[][]
     }
 
     /// <summary>Factors for the scales. A strong direction distorts the variances from which they came, so these leave it out.</summary>
-    [MethodImpl(Padded.Hot)]
     private double[] Refinement(double[][] directions)
     {
         double[] moveSquares = SquaresBeside(directions, moves), fallSquares = SquaresBeside(directions, falls), factors = Padded.Zeros(dimension);

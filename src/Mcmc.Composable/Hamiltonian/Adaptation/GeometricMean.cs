@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Mcmc;
 
 /// <summary>
@@ -11,7 +9,6 @@ internal static class GeometricMean
     private const double Ridge = 1e-13;
 
     /// <summary>The eigenvalues and eigenvectors of C, from one row of values for each coordinate. False if they are degenerate.</summary>
-    [MethodImpl(Padded.Hot)]
     public static bool TrySolve(double[][] moves, double[][] falls, out double[] values, out double[][] vectors)
     {
         int n = moves.Length;
@@ -45,7 +42,6 @@ internal static class GeometricMean
         return true;
     }
 
-    [MethodImpl(Padded.Hot)]
     private static double[] Gram(double[][] rows)
     {
         int n = rows.Length;

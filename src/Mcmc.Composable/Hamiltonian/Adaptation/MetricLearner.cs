@@ -46,7 +46,6 @@ internal sealed class MetricLearner(int dimension, bool correlations)
     }
 
     /// <summary>The metric that fits the window, which is then emptied. What the window cannot tell stays as it was.</summary>
-    [MethodImpl(Padded.Hot)]
     public Metric Fit(Metric previous)
     {
         double[] scales = Padded.Zeros(dimension);
@@ -56,7 +55,7 @@ internal sealed class MetricLearner(int dimension, bool correlations)
             scales[i] = scale is > 1e-75 and < 1e75 ? scale : previous.Scales[i];
         }
 
-        Metric metric = Stored < CorrelationFit.FewestMoves
+        Metric metric = Stored < CorrelationFit.FewestMoves(dimension)
             ? new(Vec.Own(scales[..dimension]))
             : new CorrelationFit(dimension, _moves[..Stored], _falls[..Stored]).Fit(scales, previous.Rank);
         Array.Clear(_moveSquares);
@@ -79,7 +78,6 @@ internal sealed class MetricLearner(int dimension, bool correlations)
     private static int Capacity(int dimension, bool correlations) =>
         correlations && dimension > 1 ? Math.Clamp(MostStoredNumbers / 2 / dimension, 1, MostMoves) : 1;
 
-    [MethodImpl(Padded.Inline)]
     private double Scale(double moveSquares, double fallSquares, double previous)
     {
         // A coordinate that never changed had its steps lost to rounding, and one whose gradient never did shows no curvature.

@@ -22,7 +22,6 @@ internal static class Subspace
     }
 
     /// <summary>A first basis: some of the residuals themselves.</summary>
-    [MethodImpl(Padded.Hot)]
     public static double[][] Guess(double[][] moves, double[][] falls, int size)
     {
         double[][] basis = Padded.Zeros(size, moves[0].Length);

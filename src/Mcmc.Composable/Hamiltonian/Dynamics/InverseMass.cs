@@ -15,7 +15,6 @@ internal sealed class InverseMass
     // For the dense form, the columns of the covariance and of a factor of its inverse.
     private readonly double[]? _covariance, _momentumFactor;
 
-    [MethodImpl(Padded.Hot)]
     public InverseMass(Metric metric)
     {
         (int n, int rank) = (metric.Dimension, metric.Rank);
