@@ -1,0 +1,47 @@
+namespace Mcmc;
+
+/// <summary>An instruction on single numbers, by their places in the workspace. A call or a loop has its index in A.</summary>
+internal readonly record struct Instruction(Code Code, int Result, int A, int B, int C);
+
+/// <summary>A place in the workspace, or in a long constant that all machines share.</summary>
+internal readonly record struct Place(int Offset, int Length, Numbers? Shared = null);
+
+/// <summary>A node whose operands are listed from <paramref name="Operands"/> on: arguments, then outputs.</summary>
+internal sealed record CallSite(Expr Node, int Operands, int Scratch);
+
+/// <summary>Consecutive calls over one length, and the operands that move on with each block.</summary>
+internal sealed record Loop(int FirstCall, int EndCall, int Length, int[] Moving);
+
+/// <summary>A compiled graph. It does not change once compiled, and each thread runs it on a <see cref="Machine"/> of its own.</summary>
+internal sealed class Routine
+{
+    // Slots are a cache line apart, and a thread keeps to its own.
+    private const int Slots = 32, SlotSpacing = 8;
+    private readonly Machine?[] _idle = new Machine?[Slots * SlotSpacing];
+
+    public Instruction[] Instructions { get; set; } = [];
+
+    /// <summary>How many of the first instructions depend on the given inputs alone.</summary>
+    public int Preparation { get; set; }
+
+    public List<CallSite> Calls { get; } = [];
+
+    public List<Loop> Loops { get; } = [];
+
+    public List<Place> Operands { get; } = [];
+
+    public List<(int Offset, Expr Value)> Constants { get; } = [];
+
+    public Place[] Inputs { get; set; } = [];
+
+    public Place[] Outputs { get; set; } = [];
+
+    public int WorkspaceLength { get; set; }
+
+    private ref Machine? Slot => ref _idle[Environment.CurrentManagedThreadId % Slots * SlotSpacing];
+
+    /// <summary>A machine for the caller alone, until it is returned. One that is never returned is simply collected.</summary>
+    public Machine Rent() => Interlocked.Exchange(ref Slot, null) ?? new Machine(this);
+
+    public void Return(Machine machine) => Volatile.Write(ref Slot, machine);
+}

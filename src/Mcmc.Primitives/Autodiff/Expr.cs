@@ -1,0 +1,100 @@
+namespace Mcmc;
+
+/// <summary>
+/// A number, vector or matrix that may depend on parameters. Working with one records what is to be computed, and the
+/// record is later run with its gradient. Numbers and arrays convert to it, and are copied when they do.
+/// </summary>
+/// <remarks>
+/// Arithmetic is element by element. A number goes with any shape, a vector with each row of a matrix, and a matrix of one
+/// column with each column. Other shapes must be equal. Whatever depends on data alone is computed at once.
+/// </remarks>
+public sealed partial class Expr
+{
+    internal static readonly Expr Zero = Constant(0), One = Constant(1), MinusOne = Constant(-1);
+
+    private Expr(Operation? operation, Shape shape, Expr[] args, int offset, Numbers? data) =>
+        (Operation, Shape, Args, Offset, Data, Code) = (operation, shape, args, offset, data, operation?.Code ?? (data is null ? Code.Input : Code.Constant));
+
+    /// <summary>The elements of a vector, the rows of a matrix, or 1 for a number.</summary>
+    public int Length => Shape.Rows;
+
+    /// <summary>The columns of a matrix, or 1 for a vector or a number.</summary>
+    public int Columns => Shape.Columns;
+
+    /// <summary>0 for a number, 1 for a vector and 2 for a matrix.</summary>
+    public int Rank => Shape.Rank;
+
+    /// <summary>Null for an input or a constant.</summary>
+    internal Operation? Operation { get; }
+
+    internal Code Code { get; }
+
+    internal Shape Shape { get; }
+
+    internal Expr[] Args { get; }
+
+    /// <summary>Where a view begins, or which further output of its argument a part is.</summary>
+    internal int Offset { get; }
+
+    internal Numbers? Data { get; }
+
+    internal int Size => Shape.Size;
+
+    internal bool IsScalar => Shape.Rank == 0;
+
+    internal bool IsConstant => Data is not null;
+
+    internal ReadOnlySpan<double> Values => Data!.Span;
+
+    /// <summary>A constant number.</summary>
+    public static implicit operator Expr(double value) => Constant(value);
+
+    /// <summary>A constant number.</summary>
+    public static implicit operator Expr(int value) => Constant(value);
+
+    /// <summary>A constant vector.</summary>
+    public static implicit operator Expr(double[] values) => Constant(values ?? throw new ArgumentNullException(nameof(values)));
+
+    /// <summary>A constant vector.</summary>
+    public static implicit operator Expr(int[] values) => Constant(Array.ConvertAll(values, value => (double)value));
+
+    /// <summary>A constant vector.</summary>
+    public static implicit operator Expr(Vec<double> values) => Constant(values.Span);
+
+    /// <summary>A constant matrix.</summary>
+    public static implicit operator Expr(double[,] values) => Mat.From(values);
+
+    /// <summary>A constant matrix.</summary>
+    public static implicit operator Expr(Mat values) => Constant(values.Span, Shape.Matrix(values.Rows, values.Columns));
+
+    /// <summary>The shape, and the value if it is a constant number.</summary>
+    public override string ToString() => IsConstant && IsScalar ? Text.Of(Values[0]) : $"Expr ({Shape})";
+
+    internal static Expr Input(Shape shape) => new(null, shape, [], 0, null);
+
+    internal static Expr Constant(double value) => Constant([value], Shape.Scalar);
+
+    internal static Expr Constant(ReadOnlySpan<double> values) => Constant(values, Shape.Vector(values.Length));
+
+    internal static Expr Constant(ReadOnlySpan<double> values, Shape shape)
+    {
+        var data = Numbers.For(shape);
+        values.CopyTo(data.Span);
+        return Constant(data, shape);
+    }
+
+    internal static Expr Constant(Numbers data, Shape shape) => new(null, shape, [], 0, data);
+
+    /// <summary>The operation on its arguments, as it stands, or its value if they are all constant.</summary>
+    internal static Expr Node(Operation operation, Shape shape, Expr[] args, int offset = 0)
+    {
+        var node = new Expr(operation, shape, args, offset, null);
+        return operation.Code != Code.Draw && Array.TrueForAll(args, arg => arg.IsConstant) ? Folding.Evaluate(node) : node;
+    }
+
+    /// <summary>Whether this is that constant number.</summary>
+    internal bool Is(double value) => IsScalar && IsConstant && Values[0] == value;
+
+    /// <summary>A further output of this node, which its operation computes along with the first.</summary>
+    internal Expr Part(int output, Shape shape) => new(Marker.Part, shape, [this], output, null);
+}

@@ -1,0 +1,95 @@
+namespace Mcmc;
+
+/// <summary>The derivative of the result by one node. A number stands for the same derivative at every element.</summary>
+/// <param name="Value">The derivative.</param>
+/// <param name="IsGuarded">Whether the node lies in a branch of a Where, so that 0 times NaN must be 0.</param>
+internal readonly record struct Adjoint(Expr Value, bool IsGuarded)
+{
+    public Expr Times(Expr partial) =>
+        IsGuarded && !(partial.IsConstant && partial.IsScalar && double.IsFinite(partial.Values[0]))
+            ? Algebra.Apply(Code.Times, Value, partial)
+            : Algebra.Product(Value, partial);
+
+    /// <summary>Applies a linear map to the derivative at its full shape, with any common factor kept outside.</summary>
+    public Expr Through(Shape shape, Func<Expr, Expr> map)
+    {
+        (Expr scale, Expr rest) = Value.IsScalar ? (Value, Expr.One) : Algebra.Split(Value);
+        return scale * map(rest.Fill(shape));
+    }
+}
+
+/// <summary>
+/// Reverse-mode differentiation from a graph to a graph. The gradient is then simplified, shared and fused with the value
+/// like any other expression, and there is no tape to record or clear.
+/// </summary>
+internal static class Adjoints
+{
+    /// <summary>The derivative by the input of the sum of the root's elements, each times its weight.</summary>
+    public static Expr Gradient(Expr root, Expr input, Expr weights)
+    {
+        List<Expr> order = Graph.Order([root]);
+        HashSet<Expr> active = Graph.Dependents(order, [input]);
+        Dictionary<Expr, Total> totals = new() { [root] = new() { Whole = weights } };
+        for (int k = order.Count - 1; k >= 0; k--)
+        {
+            Expr node = order[k];
+            if (node.Operation is null || !totals.Remove(node, out Total? total))
+            {
+                continue;
+            }
+
+            var adjoint = new Adjoint(total.Finish(node.Shape), total.IsGuarded);
+            for (int i = 0; i < node.Args.Length; i++)
+            {
+                Expr arg = node.Args[i];
+                if (active.Contains(arg) && Share(node, i, adjoint) is { } share)
+                {
+                    Total sum = totals.GetValueOrDefault(arg) ?? (totals[arg] = new());
+                    sum.IsGuarded |= adjoint.IsGuarded || node.Code is Code.Where or Code.Max;
+                    sum.Add(share, node.Code == Code.View && node.Size < arg.Size ? node.Offset : null);
+                }
+            }
+        }
+
+        return (totals.GetValueOrDefault(input)?.Finish(input.Shape) ?? Expr.Zero).Fill(input.Shape);
+    }
+
+    private static Expr? Share(Expr node, int i, Adjoint adjoint)
+    {
+        Expr arg = node.Args[i];
+        if (node.Code == Code.View)
+        {
+            return node.Size < arg.Size ? adjoint.Value.Fill(node.Shape) : adjoint.Value.IsScalar ? adjoint.Value : adjoint.Value.View(0, arg.Shape);
+        }
+
+        Expr? share = node.Operation!.Pull(node, i, adjoint);
+        return share is null || !node.Operation.IsPointwise || !arg.IsScalar || node.IsScalar ? share
+            : share.IsScalar ? node.Size * share
+            : Expr.Sum(share);
+    }
+
+    /// <summary>Shares for parts of an array are kept apart and assembled once, so that n indexings cost O(n).</summary>
+    private sealed class Total
+    {
+        private List<Expr>? _pieces;
+        private List<int>? _offsets;
+
+        public Expr? Whole { get; set; }
+
+        public bool IsGuarded { get; set; }
+
+        public void Add(Expr share, int? offset)
+        {
+            if (offset is null)
+            {
+                Whole = Whole is null ? share : Whole + share;
+                return;
+            }
+
+            (_pieces ??= []).Add(share);
+            (_offsets ??= []).Add(offset.Value);
+        }
+
+        public Expr Finish(Shape shape) => _pieces is null ? Whole! : Patchwork.Of(shape, [.. _offsets!], [.. _pieces]) + (Whole ?? Expr.Zero);
+    }
+}

@@ -1,0 +1,108 @@
+namespace Mcmc;
+
+/// <summary>
+/// Builds a scan. What a step computes from its inputs alone is lifted into passes over all steps at once. If the rest is
+/// a h + b in a single number h, it becomes one <see cref="Recurrence"/>; otherwise it is written out step by step.
+/// </summary>
+internal static class Recursion
+{
+    public static Expr Build(Expr initial, Expr[] series, Func<Expr, Expr[], Expr> step)
+    {
+        int steps = series[0].Length;
+        if (initial.Rank == 2 || Array.Exists(series, inputs => inputs.IsScalar || inputs.Length != steps))
+        {
+            throw new ArgumentException(
+                $"Scan needs a state that is a number or a vector, and inputs of one length, but is given {initial.Shape} and {string.Join(" and ", series.Select(inputs => inputs.Shape))}.");
+        }
+
+        Expr state = Expr.Input(initial.Shape);
+        Expr[] current = Array.ConvertAll(series, inputs => Expr.Input(inputs.Rank == 2 ? Shape.Vector(inputs.Columns) : Shape.Scalar));
+        Expr next = step(state, current);
+        if (next?.Shape != state.Shape)
+        {
+            throw new ArgumentException($"The step of a scan must give {state.Shape}, as its state is, but gives {next?.Shape.ToString() ?? "null"}.", nameof(step));
+        }
+
+        List<Expr> order = Graph.Order([next]);
+        HashSet<Expr> varying = Graph.Dependents(order, [state, .. current]);
+        order.RemoveAll(node => !varying.Contains(node));
+
+        // For each node that the state does not reach, its value at every step.
+        Dictionary<Expr, Expr> lifted = current.Zip(series).ToDictionary();
+        foreach (Expr node in order)
+        {
+            if (node.IsScalar && node.Operation is { IsPointwise: true } && Array.TrueForAll(node.Args, arg => lifted.ContainsKey(arg) || !varying.Contains(arg)))
+            {
+                lifted[node] = Graph.Rebuild(node, lifted).Fill(Shape.Vector(steps));
+            }
+            else if (node.IsScalar && node.Code == Code.View && lifted.TryGetValue(node.Args[0], out Expr? rows) && rows.Rank == 2)
+            {
+                lifted[node] = rows.Column(node.Offset);
+            }
+        }
+
+        order.RemoveAll(node => node == state || lifted.ContainsKey(node));
+        return (state.IsScalar ? Affine(order, state, next, lifted) : null) is var (slope, intercept)
+            ? Recurrence.Forward.Of(slope, intercept.Fill(Shape.Vector(steps)), initial)
+            : WriteOut(order, state, next, lifted, initial, steps);
+    }
+
+    private static (Expr Slope, Expr Intercept)? Affine(List<Expr> body, Expr state, Expr next, Dictionary<Expr, Expr> lifted)
+    {
+        Dictionary<Expr, (Expr, Expr)> lines = new() { [state] = (Expr.One, Expr.Zero) };
+        (Expr, Expr) Line(Expr node) => lines.TryGetValue(node, out var line) ? line : (Expr.Zero, lifted.GetValueOrDefault(node, node));
+        static Expr Scaled(Expr x, Expr factor) => x.Is(0) ? x : x * factor;
+
+        foreach (Expr node in body)
+        {
+            if (!node.IsScalar || node.Code is not (Code.Add or Code.Subtract or Code.Multiply or Code.Divide))
+            {
+                return null;
+            }
+
+            ((Expr a, Expr b), (Expr c, Expr d)) = (Line(node.Args[0]), Line(node.Args[1]));
+            (Expr, Expr)? line = node.Code switch
+            {
+                Code.Add => (a + c, b + d),
+                Code.Subtract => (a - c, b - d),
+                Code.Multiply when c.Is(0) => (Scaled(a, d), Scaled(b, d)),
+                Code.Multiply when a.Is(0) => (Scaled(c, b), Scaled(d, b)),
+                Code.Divide when c.Is(0) => (Scaled(a, 1 / d), Scaled(b, 1 / d)),
+                _ => null,
+            };
+            if (line is null)
+            {
+                return null;
+            }
+
+            lines[node] = line.Value;
+        }
+
+        return Line(next);
+    }
+
+    private static Expr WriteOut(List<Expr> body, Expr state, Expr next, Dictionary<Expr, Expr> lifted, Expr initial, int steps)
+    {
+        Expr[] read = [.. body.SelectMany(node => node.Args).Append(next).Where(lifted.ContainsKey).Distinct()];
+        Expr[] states = new Expr[steps + 1];
+        Dictionary<Expr, Expr> images = [];
+        states[0] = initial;
+        for (int t = 0; t < steps; t++)
+        {
+            images[state] = states[t];
+            foreach (Expr node in read)
+            {
+                images[node] = lifted[node][t];
+            }
+
+            foreach (Expr node in body)
+            {
+                images[node] = Graph.Rebuild(node, images);
+            }
+
+            states[t + 1] = images.GetValueOrDefault(next, next);
+        }
+
+        return state.IsScalar ? Expr.Concat(states) : Expr.Concat(states).Reshape(steps + 1, state.Length);
+    }
+}

@@ -1,0 +1,29 @@
+namespace Mcmc;
+
+/// <summary>Draws one number, given that element of each argument.</summary>
+internal delegate double ElementDraw(ReadOnlySpan<double> arguments, Rng rng);
+
+/// <summary>Independent draws, new at every run. With these in a graph, a whole simulation is one routine.</summary>
+internal sealed unsafe class RandomDraw(ElementDraw draw) : Operation
+{
+    public override Code Code => Code.Draw;
+
+    public static Expr Of(Shape shape, ElementDraw draw, params Expr[] args) =>
+        Expr.Node(new RandomDraw(draw), shape, Array.ConvertAll(args, arg => arg.IsScalar ? arg : arg.Fill(shape)));
+
+    public override void Run(ref Call call) => throw new System.Diagnostics.UnreachableException();
+
+    public void Run(ref Call call, Rng rng)
+    {
+        Span<double> arguments = stackalloc double[call.Node.Args.Length];
+        for (int k = 0; k < call.Node.Size; k++)
+        {
+            for (int i = 0; i < arguments.Length; i++)
+            {
+                arguments[i] = call.Element(i, k);
+            }
+
+            call.Out[0][k] = draw(arguments, rng);
+        }
+    }
+}
