@@ -12,7 +12,7 @@ public static partial class Kernel
     {
         ArgumentNullException.ThrowIfNull(lens);
         ArgumentNullException.ThrowIfNull(draw);
-        return new Gibbs<TState, TPart>(lens, draw, null);
+        return new Gibbs<TState, TPart>(lens.RequireNaturalScale("A Gibbs draw"), draw, null);
     }
 
     /// <summary>A Gibbs step that can be tempered.</summary>
@@ -22,7 +22,7 @@ public static partial class Kernel
     {
         ArgumentNullException.ThrowIfNull(lens);
         ArgumentNullException.ThrowIfNull(draw);
-        return new Gibbs<TState, TPart>(lens, null, draw);
+        return new Gibbs<TState, TPart>(lens.RequireNaturalScale("A Gibbs draw"), null, draw);
     }
 
     /// <summary>Replaces the elements of a vector one at a time, each by an exact draw from its conditional, in O(n) a sweep.</summary>
@@ -33,7 +33,7 @@ public static partial class Kernel
     {
         ArgumentNullException.ThrowIfNull(lens);
         ArgumentNullException.ThrowIfNull(draw);
-        return new EachSite<TState, TSite>(new SiteGibbs<TState, TSite>(lens.Name, draw), lens, null, scan);
+        return new EachSite<TState, TSite>(new SiteGibbs<TState, TSite>(lens.Name, draw), lens.RequireNaturalScale("A Gibbs draw"), null, scan);
     }
 
     internal static void RefuseTempering<TState>(Transition kernel, Target<TState> target)

@@ -5,6 +5,8 @@ internal sealed class ComposedLens<TState, TMiddle, TPart>(Lens<TState, TMiddle>
     state => inner.Get(outer.Get(state)),
     (state, part) => outer.Set(state, inner.Set(outer.Get(state), part)))
 {
+    internal override bool ChangesScale => outer.ChangesScale || inner.ChangesScale;
+
     internal override Conditional<TState, TPart> Condition(Target<TState> joint) => new Nested(joint, outer, inner);
 
     /// <summary>The conditional of a conditional, which keeps whatever each lens knows.</summary>

@@ -16,6 +16,9 @@ public class Lens<TState, TPart>
 
     internal Func<TState, TPart, TState> Setter { get; }
 
+    /// <summary>Whether the part is in other coordinates than the target's, so that only <see cref="Condition"/> knows its density.</summary>
+    internal virtual bool ChangesScale => false;
+
     /// <summary>The part.</summary>
     public TPart Get(TState state) => Getter(state);
 
@@ -33,11 +36,17 @@ public class Lens<TState, TPart>
     public Lens<TState, (TPart, TOther)> Zip<TOther>(Lens<TState, TOther> other)
     {
         ArgumentNullException.ThrowIfNull(other);
+        RequireNaturalScale("Zip");
+        other.RequireNaturalScale("Zip");
         return new($"{Name}, {other.Name}", s => (Get(s), other.Get(s)), (s, pair) => other.Set(Set(s, pair.Item1), pair.Item2));
     }
 
     /// <summary>The lens's name.</summary>
     public override string ToString() => Name;
+
+    /// <summary>A draw or a density that a user wrote would lack the Jacobian, and silently bias the chain.</summary>
+    internal Lens<TState, TPart> RequireNaturalScale(string user) => !ChangesScale ? this : throw new ArgumentException(
+        $"{user} works on the natural scale, but the block ({Name}) is in unconstrained coordinates. Use the model's Scalar, Vector or Matrix lens.");
 
     /// <summary>A new conditional of the part. A lens that knows more of the target gives a cheaper one, or a gradient.</summary>
     internal virtual Conditional<TState, TPart> Condition(Target<TState> joint) => new JointConditional<TState, TPart>(joint, Setter);

@@ -29,7 +29,7 @@ public abstract partial record Transition<TState>
     {
         ArgumentNullException.ThrowIfNull(lens);
         ArgumentNullException.ThrowIfNull(conditional);
-        return new EachSite<TWhole, TState>(this, lens, conditional, scan);
+        return new EachSite<TWhole, TState>(this, lens.RequireNaturalScale("A conditional of your own"), conditional, scan);
     }
 }
 

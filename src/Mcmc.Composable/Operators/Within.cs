@@ -22,7 +22,7 @@ public abstract partial record Transition<TState>
     {
         ArgumentNullException.ThrowIfNull(lens);
         ArgumentNullException.ThrowIfNull(conditional);
-        return new Within<TWhole, TState>(this, lens, conditional);
+        return new Within<TWhole, TState>(this, lens.RequireNaturalScale("A conditional of your own"), conditional);
     }
 }
 
@@ -38,7 +38,7 @@ public static partial class Kernel
         ArgumentNullException.ThrowIfNull(kernel);
         ArgumentNullException.ThrowIfNull(lens);
         ArgumentNullException.ThrowIfNull(conditional);
-        return new Within<TWhole, Vec<double>>(kernel, lens, conditional);
+        return new Within<TWhole, Vec<double>>(kernel, lens.RequireNaturalScale("A conditional of your own"), conditional);
     }
 }
 
