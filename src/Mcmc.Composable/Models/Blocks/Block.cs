@@ -1,0 +1,126 @@
+namespace Mcmc;
+
+/// <summary>
+/// Some variables as one vector: their values, or their unconstrained coordinates. Setting it holds the other variables'
+/// values fixed, not their coordinates, so blocks of either kind can be mixed even where bounds depend on parameters.
+/// </summary>
+internal sealed class Block
+{
+    private readonly Dictionary<Quantity, Expr> _values = [];
+    private readonly int[] _starts;
+    private readonly Quantity[] _constrained, _dependants;
+    private readonly Lazy<Routine> _constrain, _unconstrain;
+
+    public Block(Layout layout, Quantity[] variables, bool isUnconstrained)
+    {
+        (Layout, Variables, _starts) = (layout, variables, new int[variables.Length + 1]);
+        _constrained = Array.FindAll(variables, variable => isUnconstrained && variable.CoordinateOffset >= 0);
+        for (int i = 0; i < variables.Length; i++)
+        {
+            _starts[i + 1] = _starts[i] + (IsTransformed ? variables[i].Support!.Dimension(variables[i].Shape) : variables[i].Shape.Size);
+        }
+
+        Input = Expr.Input(Shape.Vector(_starts[^1]));
+        LogJacobians = new Expr[variables.Length];
+        for (int i = 0; i < variables.Length; i++)
+        {
+            Support support = IsTransformed ? variables[i].Support! : Interval.Real;
+            (_values[variables[i]], LogJacobians[i]) = support.Constrain(Input[_starts[i].._starts[i + 1]], variables[i].Shape);
+        }
+
+        // Coordinates that are kept for a variable go out of date when it or its bounds are set by other means.
+        Quantity[] keepers = Array.FindAll(layout.Variables, variable => variable.CoordinateOffset >= 0 && !(IsTransformed && Holds(variable)));
+        HashSet<Expr> moved = Graph.Dependents(Graph.Order(keepers.SelectMany(variable => variable.Support!.Bounds)), variables.Select(variable => variable.Node));
+        _dependants = Array.FindAll(keepers, variable => Holds(variable) || variable.Support!.Bounds.Any(moved.Contains));
+        _constrain = new(() => Compiler.Compile([layout.Values], [Input], Bind([.. _constrained.Select(variable => variable.Node)])));
+        _unconstrain = new(() => layout.Compile(Expr.Concat([.. variables.Select(variable => variable.Support!.Unconstrain(variable.Node))])));
+    }
+
+    public Layout Layout { get; }
+
+    public Quantity[] Variables { get; }
+
+    /// <summary>The input that stands for the block's vector.</summary>
+    public Expr Input { get; }
+
+    public Expr[] LogJacobians { get; }
+
+    /// <summary>Whether the vector is anything but the values themselves.</summary>
+    public bool IsTransformed => _constrained.Length > 0;
+
+    public string Name => Variables.Length <= 8
+        ? string.Join(", ", Variables.Select(variable => variable.Name))
+        : Text.Invariant($"{Variables[0].Name} and {Variables.Length - 1} more");
+
+    public bool Holds(Quantity variable) => _values.ContainsKey(variable);
+
+    /// <summary>The roots in terms of the block's vector and the values of the other variables.</summary>
+    public Expr[] Bind(Expr[] roots) => Layout.Bind(roots, _values.GetValueOrDefault);
+
+    public double[] Get(ModelPoint point)
+    {
+        ReadOnlySpan<double> numbers = Layout.NumbersOf(point);
+        double[] x = IsKnown(numbers) ? new double[Input.Size] : Layout.Evaluate(_unconstrain.Value, point);
+        for (int i = 0; i < Variables.Length; i++)
+        {
+            int offset = OffsetOf(Variables[i]);
+            if (offset == Variables[i].Offset || !double.IsNaN(numbers[offset]))
+            {
+                numbers.Slice(offset, _starts[i + 1] - _starts[i]).CopyTo(x.AsSpan(_starts[i]));
+            }
+        }
+
+        return x;
+    }
+
+    public ModelPoint Set(ModelPoint point, ReadOnlySpan<double> part)
+    {
+        Require.Length(part.Length, Input.Size, nameof(part));
+        double[] numbers = Layout.NumbersOf(point).ToArray();
+        if (!IsKnown(numbers) && part.SequenceEqual(Get(point)))
+        {
+            return point;
+        }
+
+        for (int i = 0; i < Variables.Length; i++)
+        {
+            part[_starts[i].._starts[i + 1]].CopyTo(numbers.AsSpan(OffsetOf(Variables[i])));
+        }
+
+        if (IsTransformed)
+        {
+            Machine machine = _constrain.Value.Rent();
+            Layout.ValuesOf(point).CopyTo(machine.Input(0));
+            part.CopyTo(machine.Input(1));
+            machine.Run();
+            for (int i = 0; i < _constrained.Length; i++)
+            {
+                machine.Output(i).CopyTo(numbers.AsSpan(_constrained[i].Offset));
+            }
+
+            machine.Return();
+        }
+
+        foreach (Quantity variable in _dependants)
+        {
+            numbers[variable.CoordinateOffset] = double.NaN;
+        }
+
+        return new(Layout, numbers);
+    }
+
+    private int OffsetOf(Quantity variable) => IsTransformed && variable.CoordinateOffset >= 0 ? variable.CoordinateOffset : variable.Offset;
+
+    private bool IsKnown(ReadOnlySpan<double> numbers)
+    {
+        foreach (Quantity variable in _constrained)
+        {
+            if (double.IsNaN(numbers[variable.CoordinateOffset]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+}

@@ -1,0 +1,50 @@
+namespace Mcmc;
+
+internal sealed class CategoricalDist(string name, Expr weights, bool inLogs) : Dist(name, [new(inLogs ? "logWeights" : "weights", Domain.Any)], [weights])
+{
+    public int Count => Weights.Rank == 2 ? Weights.Columns : Weights.Length;
+
+    internal override Shape Shape => Weights.Rank == 2 ? Shape.Vector(Weights.Length) : Shape.Scalar;
+
+    internal override Support Support => UpTo(Count - 1);
+
+    private Expr Weights => Arguments[0];
+
+    private Expr Logs => inLogs ? Weights : Expr.Log(Weights);
+
+    private Expr LogTotal => Weights.Rank == 1 ? inLogs ? Expr.LogSumExp(Weights) : Expr.Log(Expr.Sum(Weights)) : Expr.LogAddExp(Columns(Logs));
+
+    /// <summary>The log probability of each category: a number, or a vector with an element for each row of weights.</summary>
+    public Expr[] LogProbabilities()
+    {
+        Expr total = LogTotal;
+        return Array.ConvertAll(Columns(Logs), log => log - total);
+    }
+
+    internal override Expr Density(Expr x) => Weights.Rank == 1
+        ? (Logs - LogTotal)[x.View(0, x.Rank == 2 ? Shape.Vector(x.Size) : x.Shape)].View(0, x.Shape)
+        : Logs.View(0, Shape.Vector(Weights.Size))[x + Vec.Init(Weights.Length, row => (double)row * Count)] - LogTotal;
+
+    internal override Expr Draw(Shape shape) => RandomDraw.Of(shape, (logs, rng) => rng.CategoricalLog(logs), Columns(Logs));
+
+    internal override void Check(Shape shape)
+    {
+        if (Weights.IsScalar || Count == 0)
+        {
+            throw new ArgumentException($"{Parameters[0].Name} of {Name} must be a vector or a matrix, with at least one category, but is {Weights.Shape}.");
+        }
+
+        base.Check(shape);
+        if (Weights.IsConstant && (Logs < double.PositiveInfinity).Values.IndexOf(0) is var index and >= 0)
+        {
+            throw new ArgumentException(Text.Invariant($"{Parameters[0].Name}{Weights.Shape.Subscript(index)} of {Name} cannot be {Weights.Values[index]}."));
+        }
+
+        if (Weights.IsConstant && LogTotal is var total && total.Values.IndexOf(double.NegativeInfinity) is var row and >= 0)
+        {
+            throw new ArgumentException($"{Parameters[0].Name}{total.Shape.Subscript(row)} of {Name} gives no category any weight.");
+        }
+    }
+
+    private Expr[] Columns(Expr array) => [.. Enumerable.Range(0, Count).Select(k => array.Rank == 2 ? array.Column(k) : array[k])];
+}

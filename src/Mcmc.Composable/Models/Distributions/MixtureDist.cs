@@ -1,0 +1,67 @@
+namespace Mcmc;
+
+public abstract partial class Dist
+{
+    /// <summary>A mixture, with its labels summed out.</summary>
+    /// <param name="weights">
+    /// A vector in proportion to the components' shares, or a matrix with such a row for each element.
+    /// For two components it may be one number, the share of the first.
+    /// </param>
+    /// <param name="components">Distributions that are all continuous or all discrete.</param>
+    public static Dist Mixture(Expr weights, params Dist[] components)
+    {
+        ArgumentNullException.ThrowIfNull(components);
+        return components.Length == 0 || Array.IndexOf(components, null) >= 0
+            ? throw new ArgumentException("A mixture needs at least one component, and no null.", nameof(components))
+            : new MixtureDist(Expr.NotNull(weights), [.. components]);
+    }
+}
+
+internal sealed class MixtureDist(Expr weights, Dist[] components) : Dist("Mixture", [new("weights", weights.IsScalar ? Domain.Probability : Domain.Any)], [weights])
+{
+    private readonly CategoricalDist _labels = new("Mixture", weights.IsScalar ? Expr.Concat(weights, 1 - weights) : weights, inLogs: false);
+
+    internal override Shape Shape => components.Aggregate(EventRank == 0 ? _labels.Shape : Shape.Scalar, (shape, component) => Shape.Broadcast(shape, component.Shape));
+
+    internal override int EventRank => components[0].EventRank;
+
+    internal override Support Support => components.Select(component => component.Support).Aggregate((a, b) => a is Interval first && b is Interval second ? first.Span(second) : a);
+
+    internal override IEnumerable<Dist> Parts => components;
+
+    internal override Expr Density(Expr x)
+    {
+        Expr[] logs = Arguments[0].IsScalar ? [Expr.Log(Arguments[0]), Expr.Log(1 - Arguments[0])] : _labels.LogProbabilities();
+        return Expr.LogAddExp([.. components.Select((component, k) => Algebra.Shift(component.CheckedDensity(x), logs[k]))]);
+    }
+
+    internal override Expr Draw(Shape shape)
+    {
+        Expr labels = EventRank == 0 ? _labels.Draw(shape) : EventRank == shape.Rank ? _labels.Draw(Shape.Scalar) : _labels.Draw(Shape.Vector(shape.Rows)).Reshape(shape.Rows, 1);
+        Expr value = components[0].Draw(shape);
+        for (int k = 1; k < components.Length; k++)
+        {
+            value = Expr.Where(Expr.Equal(labels, k), components[k].Draw(shape), value);
+        }
+
+        return value;
+    }
+
+    internal override void Check(Shape shape)
+    {
+        Array.ForEach(components, component => component.Check(shape));
+        base.Check(shape);
+        _labels.Check(EventRank == 0 ? shape : EventRank == shape.Rank ? Shape.Scalar : Shape.Vector(shape.Rows));
+        if (_labels.Count != components.Length)
+        {
+            throw new ArgumentException(Text.Invariant($"Mixture has {_labels.Count} weights for {components.Length} components."));
+        }
+
+        Support first = components[0].Support;
+        if (Array.Find(components, other => other is CensoredDist or OrderedDist || !other.IsProper || other.EventRank != EventRank
+            || other.Support.IsDiscrete != first.IsDiscrete || other.Support.GetType() != first.GetType()) is { } odd)
+        {
+            throw new ArgumentException($"the components of a mixture must be proper and of one kind, neither censored nor ordered, and {odd} is not.");
+        }
+    }
+}

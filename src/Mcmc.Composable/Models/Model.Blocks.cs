@@ -1,0 +1,81 @@
+namespace Mcmc;
+
+public sealed partial class Model
+{
+    /// <summary>
+    /// Continuous parameters as one vector of unconstrained coordinates, for gradient and random-walk kernels; all of them if
+    /// none is named. Its conditional has the Jacobian and the gradient. A Gibbs draw, which is written on the natural scale,
+    /// refuses a block that has a transform: use <see cref="Scalar"/>, <see cref="Vector"/> or <see cref="Matrix"/>.
+    /// </summary>
+    /// <exception cref="KeyNotFoundException">No parameter has one of the names.</exception>
+    public Lens<ModelPoint, Vec<double>> Block(params string[] names)
+    {
+        Quantity[] variables = Array.FindAll(Variables(names), variable => names.Length > 0 || !variable.IsDiscrete);
+        return variables.Length == 0 || Array.Exists(variables, variable => variable.IsDiscrete)
+            ? throw new ArgumentException(
+                $"A block holds continuous parameters, and {Array.Find(Variables(names), variable => variable.IsDiscrete)!.Name} is discrete. Use KernelFor, Integer or Integers.", nameof(names))
+            : new BlockLens<Vec<double>>(Layout.BlockOf(variables, isUnconstrained: true), Vec.Own, x => x.Span);
+    }
+
+    /// <summary>A continuous parameter that is one number, on its natural scale.</summary>
+    /// <exception cref="KeyNotFoundException">No parameter has the name.</exception>
+    public Lens<ModelPoint, double> Scalar(string name) => new BlockLens<double>(Natural(name, nameof(Scalar)), x => x[0], x => new[] { x });
+
+    /// <summary>A continuous parameter that is a vector, on its natural scale.</summary>
+    /// <exception cref="KeyNotFoundException">No parameter has the name.</exception>
+    public Lens<ModelPoint, Vec<double>> Vector(string name) => new BlockLens<Vec<double>>(Natural(name, nameof(Vector)), Vec.Own, x => x.Span);
+
+    /// <summary>A continuous parameter that is a matrix, on its natural scale.</summary>
+    /// <exception cref="KeyNotFoundException">No parameter has the name.</exception>
+    public Lens<ModelPoint, Mat> Matrix(string name)
+    {
+        Block block = Natural(name, nameof(Matrix));
+        Shape shape = block.Variables[0].Shape;
+        return new BlockLens<Mat>(block, x => new(shape.Rows, shape.Columns, x), x => x.Rows == shape.Rows
+            ? x.Span
+            : throw new ArgumentException(Text.Invariant($"{name} is {shape}, but is given {x.Rows} rows.")));
+    }
+
+    /// <summary>A discrete parameter that is one number.</summary>
+    /// <exception cref="KeyNotFoundException">No parameter has the name.</exception>
+    public Lens<ModelPoint, int> Integer(string name) => new BlockLens<int>(Natural(name, nameof(Integer)), x => (int)x[0], x => new double[] { x });
+
+    /// <summary>A discrete parameter that is a vector, or a matrix row by row.</summary>
+    /// <exception cref="KeyNotFoundException">No parameter has the name.</exception>
+    public Lens<ModelPoint, Vec<int>> Integers(string name) => new BlockLens<Vec<int>>(
+        Natural(name, nameof(Integers)), x => Vec.Own(Array.ConvertAll(x, value => (int)value)), x => Array.ConvertAll(x.ToArray(), value => (double)value));
+
+    /// <summary>
+    /// The library's own kernel for these parameters, or for all if none is named: NUTS on the continuous ones together, then
+    /// for each discrete one Gibbs if its values can be listed, and Metropolis if not.
+    /// </summary>
+    /// <exception cref="KeyNotFoundException">No parameter has one of the names.</exception>
+    public Transition<ModelPoint> KernelFor(params string[] names)
+    {
+        Quantity[] variables = Variables(names);
+        string[] continuous = [.. variables.Where(variable => !variable.IsDiscrete).Select(variable => variable.Name)];
+        List<Transition<ModelPoint>> parts = continuous.Length > 0 ? [Kernel.Nuts().Within(Block(continuous))] : [];
+        parts.AddRange(variables.Where(variable => variable.IsDiscrete).Select(variable => SiteSweep.For(this, variable)));
+        return parts.Count == 1 ? parts[0] : Kernel.Cycle([.. parts]);
+    }
+
+    private Quantity[] Variables(string[] names)
+    {
+        ArgumentNullException.ThrowIfNull(names);
+        HashSet<string> seen = [];
+        return names.Length == 0 ? Layout.Variables : Array.ConvertAll(names, name =>
+            Layout.Find(name) is not { Prior: not null } variable ? throw new ArgumentException($"{name} is a recorded quantity, not a parameter.", nameof(names))
+            : seen.Add(name) ? variable
+            : throw new ArgumentException($"The name \"{name}\" is given twice.", nameof(names)));
+    }
+
+    private Block Natural(string name, string lens)
+    {
+        Quantity variable = Variables([name])[0];
+        int rank = variable.Shape.Rank;
+        string right = variable.IsDiscrete ? rank == 0 ? nameof(Integer) : nameof(Integers) : rank == 0 ? nameof(Scalar) : rank == 1 ? nameof(Vector) : nameof(Matrix);
+        return lens == right
+            ? Layout.BlockOf([variable], isUnconstrained: false)
+            : throw new ArgumentException($"{name} is {(variable.IsDiscrete ? "discrete, and " : "")}{variable.Shape}, so its lens is {right}, not {lens}.", nameof(name));
+    }
+}

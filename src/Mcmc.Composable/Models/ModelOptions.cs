@@ -1,0 +1,11 @@
+namespace Mcmc;
+
+/// <summary>How a model is compiled. No option changes its density by more than rounding.</summary>
+public sealed record ModelOptions
+{
+    /// <summary>
+    /// Whether a normal likelihood with one sd, and a mean that is linear in columns of data and group effects, is reduced
+    /// to sufficient statistics, so that its cost no longer grows with the rows. True by default.
+    /// </summary>
+    public bool SufficientStatistics { get; init; } = true;
+}

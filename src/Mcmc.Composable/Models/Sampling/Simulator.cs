@@ -1,0 +1,75 @@
+namespace Mcmc;
+
+/// <summary>Draws a model's parameters from their prior, and its data given the parameters.</summary>
+internal sealed class Simulator
+{
+    private readonly Layout _layout;
+    private readonly Lazy<Routine> _prior;
+    private readonly Lazy<(Layout Layout, Routine Routine)> _data;
+
+    public Simulator(ModelDensity density)
+    {
+        _layout = density.Layout;
+        _prior = new(() => CompileDraw(_layout, variable => Draw(variable)));
+        _data = new(() =>
+        {
+            Quantity[] observed = [.. density.Terms.Where(term => term.Observation is not null)
+                .Select(term => new Quantity(term.Name, term.Observation!.Value.Data, term.Observation.Value.Distribution))];
+            return observed.Length == 0
+                ? throw new InvalidOperationException("The model observes no data, so there are none to simulate.")
+                : (new(observed, hasCoordinates: false), _layout.Compile(Expr.Concat(Array.ConvertAll(observed, Draw))));
+        });
+    }
+
+    /// <summary>A routine without inputs that gives all values, each from an expression of those before it.</summary>
+    public static Routine CompileDraw(Layout layout, Func<Quantity, Expr> value) =>
+        Compiler.Compile([], [], layout.Bind([Expr.Concat(Array.ConvertAll(layout.Variables, variable => variable.Node))], value));
+
+    public static ModelPoint RunDraw(Layout layout, Routine routine, Rng rng)
+    {
+        Machine machine = routine.Rent();
+        machine.Run(rng);
+        ModelPoint point = layout.PointAt(machine.Output(0));
+        machine.Return();
+        return point;
+    }
+
+    public ModelPoint DrawPrior(Rng rng) => RunDraw(_layout, _prior.Value, rng);
+
+    public ModelPoint Simulate(ModelPoint point, Rng rng) => new(_data.Value.Layout, _layout.Evaluate(_data.Value.Routine, point, rng));
+
+    /// <summary>One observation of a simulated data set.</summary>
+    public Expr Read(ModelPoint data, string name)
+    {
+        Quantity observed = _data.Value.Layout.Find(name);
+        return Expr.Constant(_data.Value.Layout.Read(observed, data), observed.Shape);
+    }
+
+    private static Expr Draw(Quantity quantity)
+    {
+        try
+        {
+            return quantity.Prior!.Draw(quantity.Shape);
+        }
+        catch (InvalidOperationException error)
+        {
+            throw new InvalidOperationException($"{quantity.Name} cannot be drawn: {error.Message}", error);
+        }
+    }
+}
+
+/// <summary>One simulated data set for each draw of some chains.</summary>
+internal sealed class SimulatedDraws : Draws
+{
+    public SimulatedDraws(IReadOnlyList<IReadOnlyList<ModelPoint>> chains, long seed, Func<ModelPoint, Rng, ModelPoint> simulate)
+    {
+        // Not stream i, which chain i of a run with the same seed has used.
+        const long Stream = 1L << 40;
+        var rng = new Rng(seed, Stream);
+        Columns = ColumnFinder.Find<ModelPoint>([.. chains.Select(chain => chain.Select(point => simulate(point, rng)).ToArray())]);
+    }
+
+    private protected override IColumns Columns { get; }
+
+    private protected override IColumns Statistics { get; } = new StoredColumns([], _ => []);
+}

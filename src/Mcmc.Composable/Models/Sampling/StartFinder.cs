@@ -1,0 +1,84 @@
+namespace Mcmc;
+
+/// <summary>Looks for a point where a chain can start, and says which term stands in the way if there is none.</summary>
+internal sealed class StartFinder(ModelDensity density)
+{
+    private const int Attempts = 100;
+    private const double Radius = 2;
+
+    private readonly Lazy<Routine> _nearOrigin = new(() => Simulator.CompileDraw(density.Layout, NearOrigin));
+    private readonly Lazy<Routine> _fromPrior = new(() =>
+        Simulator.CompileDraw(density.Layout, variable => variable.Prior!.IsProper ? variable.Prior.Draw(variable.Shape) : NearOrigin(variable)));
+
+    private Layout Layout => density.Layout;
+
+    public ModelPoint Find(Rng rng)
+    {
+        ModelPoint? example = null;
+        string refusal = "";
+        for (int attempt = 0; attempt < 2 * Attempts; attempt++)
+        {
+            ModelPoint point;
+            try
+            {
+                point = Simulator.RunDraw(Layout, (attempt < Attempts ? _nearOrigin : _fromPrior).Value, rng);
+            }
+            catch (ArgumentException error)
+            {
+                // One parameter's value is outside the range of another's prior.
+                refusal = $"A prior could not be drawn from: {error.Message}";
+                continue;
+            }
+
+            point = IsPossible(point) ? point : Mend(point, rng);
+            if (IsPossible(point) && FirstWithoutGradient(point) is null)
+            {
+                return point;
+            }
+
+            example = example is null || IsPossible(point) ? point : example;
+        }
+
+        throw new NoStartException(Text.Invariant($"No start was found in {2 * Attempts} attempts. {(example is null ? refusal : $"At {example}, {Blame(example)}.")}"));
+    }
+
+    private static Expr NearOrigin(Quantity variable) => variable.IsDiscrete
+        ? variable.Prior!.Draw(variable.Shape)
+        : variable.Support!.Constrain(RandomDraw.Of(Shape.Vector(variable.Support.Dimension(variable.Shape)), (_, rng) => rng.Uniform(-Radius, Radius)), variable.Shape).Value;
+
+    private bool IsPossible(ModelPoint point) => double.IsFinite(density.Whole.Evaluate(Portion.Posterior, point));
+
+    /// <summary>Labels from the prior are seldom all possible at once, but a sweep moves each to a value that is.</summary>
+    private ModelPoint Mend(ModelPoint point, Rng rng) => Layout.Variables.Aggregate(point, (mended, variable) =>
+        variable.IsDiscrete && density.SitesOf(variable) is { } sites ? new SiteSampler(sites).Mend(mended, rng) : mended);
+
+    private Quantity? FirstWithoutGradient(ModelPoint point)
+    {
+        Block block = Layout.BlockOf(Array.FindAll(Layout.Variables, variable => !variable.IsDiscrete), isUnconstrained: true);
+        Machine machine = density.BlanketOf(block).RoutineFor(Portion.Posterior, withGradient: true).Rent();
+        Layout.ValuesOf(point).CopyTo(machine.Input(0));
+        block.Get(point).CopyTo(machine.Input(1));
+        machine.Run();
+        int index = Array.FindIndex(machine.Output(2).ToArray(), slope => !double.IsFinite(slope));
+        machine.Return();
+        return index < 0 ? null : Array.Find(block.Variables, variable => (index -= variable.Support!.Dimension(variable.Shape)) < 0);
+    }
+
+    private string Blame(ModelPoint point)
+    {
+        Expr[] terms = Array.ConvertAll(density.Terms, term => term.Checked());
+        double[] values = Layout.Evaluate(Layout.Compile(Expr.Concat(terms)), point);
+        int first = Array.FindIndex(values, value => !double.IsFinite(value));
+        for (int i = 0, index = first; first >= 0; index -= terms[i++].Size)
+        {
+            if (index < terms[i].Size)
+            {
+                return Text.Invariant($"{density.Terms[i]} is {values[first]}{(terms[i].IsScalar ? "" : " at ")}{terms[i].Shape.Subscript(index)}");
+            }
+        }
+
+        return FirstWithoutGradient(point) is { } variable ? $"the gradient by {variable.Name} is not finite" : "the sum of the terms overflows";
+    }
+
+    internal sealed class NoStartException(string message) : InvalidOperationException(message);
+}

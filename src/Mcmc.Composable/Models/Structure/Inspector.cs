@@ -1,0 +1,109 @@
+namespace Mcmc;
+
+/// <summary>Finds what is wrong with a model while it is defined. It looks at each node once, however many terms share it.</summary>
+internal sealed class Inspector
+{
+    private readonly HashSet<Expr> _seen = [];
+    private readonly Dictionary<Expr, Quantity> _variables = [];
+
+    /// <summary>Refuses data that are not finite or lie outside the support, whatever the parameters.</summary>
+    public static void InspectData(string name, Dist distribution, Expr data)
+    {
+        Support support = distribution.Support.Widest;
+        int index = FirstNonFinite(data);
+        bool isFinite = index < 0;
+        index = isFinite ? support.Outside(data).Values.IndexOfAnyExcept(0) : index;
+        if (index >= 0)
+        {
+            string requirement = isFinite ? $"{support.Describe(index)} for {distribution}" : "finite";
+            throw new ArgumentException(Text.Invariant($"{name}{data.Shape.Subscript(index)} must be {requirement}, but is {data.Values[index]}."));
+        }
+    }
+
+    public void Admit(Quantity variable)
+    {
+        if (variable.Prior is CensoredDist || variable.Shape.Size == 0)
+        {
+            throw new ArgumentException(variable.Shape.Size == 0 ? "it has no elements." : "a censored distribution is for data. For a parameter with bounds, use Truncated.");
+        }
+
+        if (variable.Support!.Bounds.Any(bound => bound.IsConstant && FirstNonFinite(bound) >= 0))
+        {
+            throw new ArgumentException("a bound of a parameter must be finite for all its elements or for none.");
+        }
+
+        _variables.Add(variable.Node, variable);
+    }
+
+    public void Inspect(Dist distribution, Shape shape)
+    {
+        distribution.Check(shape);
+        InspectParameters(distribution);
+    }
+
+    /// <summary>Refuses NaN among the data of an expression, and the parameters of another model.</summary>
+    public void Inspect(Expr root, string subject)
+    {
+        Stack<Expr> pending = new([root]);
+        while (pending.TryPop(out Expr? node))
+        {
+            if (!_seen.Add(node))
+            {
+                continue;
+            }
+
+            if (node.Code == Code.Input && !_variables.ContainsKey(node))
+            {
+                throw new ArgumentException($"{subject} uses an expression from another model, or from inside the step of a scan.");
+            }
+
+            if ((node.IsConstant ? node : (node.Operation as DataProduct)?.Matrix) is { } data
+                && (node.IsConstant ? data.Values.IndexOf(double.NaN) : FirstNonFinite(data)) is var index and >= 0)
+            {
+                throw new ArgumentException(Text.Invariant($"{subject} uses data with {data.Values[index]}{(data.IsScalar ? "" : " at ")}{data.Shape.Subscript(index)}."));
+            }
+
+            if (node.Operation is Pick && _variables.GetValueOrDefault(node.Args[1]) is { Support: Interval { Upper.IsConstant: true } range } label
+                && (range.Upper < node.Args[0].Size).Values.Contains(0))
+            {
+                throw new ArgumentException($"{subject} uses {label.Name} as an index into {node.Args[0].Shape}, which is too short for its values.");
+            }
+
+            // A branch that is not taken may be NaN.
+            foreach (Expr arg in node.Code == Code.Where ? node.Args[..1] : node.Args)
+            {
+                pending.Push(arg);
+            }
+        }
+    }
+
+    private static int FirstNonFinite(Expr data)
+    {
+        ReadOnlySpan<double> values = data.Values;
+        int index = 0;
+        while (index < values.Length && double.IsFinite(values[index]))
+        {
+            index++;
+        }
+
+        return index < values.Length ? index : -1;
+    }
+
+    private void InspectParameters(Dist distribution)
+    {
+        for (int i = 0; i < distribution.Arguments.Length; i++)
+        {
+            Inspect(distribution.Arguments[i], $"{distribution.Parameters[i].Name} of {distribution}");
+        }
+
+        foreach (Expr bound in distribution.Support.Bounds)
+        {
+            Inspect(bound, $"a bound of {distribution}");
+        }
+
+        foreach (Dist part in distribution.Parts)
+        {
+            InspectParameters(part);
+        }
+    }
+}

@@ -1,0 +1,137 @@
+namespace Mcmc;
+
+/// <summary>A named value of a point: a variable, which is an input and is stored, or a recorded expression of the variables.</summary>
+internal sealed class Quantity(string name, Expr node, Dist? prior)
+{
+    public string Name => name;
+
+    public Expr Node => node;
+
+    public Shape Shape => node.Shape;
+
+    /// <summary>The distribution of a variable; null for a recorded quantity.</summary>
+    public Dist? Prior => prior;
+
+    public Support? Support => field ??= prior?.Support;
+
+    /// <summary>Its place among the values, or if it is recorded, among the recorded numbers.</summary>
+    public int Offset { get; set; }
+
+    /// <summary>Where a point keeps its unconstrained coordinates; -1 if it has none apart from its value.</summary>
+    public int CoordinateOffset { get; set; } = -1;
+
+    public bool IsDiscrete => Support is { IsDiscrete: true };
+}
+
+/// <summary>The names in a model's points, and where their numbers are: all values first, then the coordinates of those that are constrained.</summary>
+internal sealed class Layout
+{
+    private readonly Quantity[] _quantities;
+    private readonly Dictionary<string, Quantity> _byName;
+    private readonly Dictionary<string, Block> _blocks = [];
+    private readonly Lazy<Routine> _recorded;
+
+    public Layout(Quantity[] quantities, bool hasCoordinates = true)
+    {
+        (_quantities, _byName) = (quantities, quantities.ToDictionary(quantity => quantity.Name));
+        Variables = Array.FindAll(quantities, quantity => quantity.Prior is not null);
+        int values = 0, recorded = 0;
+        foreach (Quantity quantity in quantities)
+        {
+            ref int next = ref quantity.Prior is null ? ref recorded : ref values;
+            (quantity.Offset, next) = (next, checked(next + quantity.Shape.Size));
+        }
+
+        (Values, Length) = (Expr.Input(Shape.Vector(values)), values);
+        foreach (Quantity variable in Array.FindAll(Variables, variable => hasCoordinates && !variable.IsDiscrete && !variable.Support!.IsReal))
+        {
+            (variable.CoordinateOffset, Length) = (Length, Length + variable.Support!.Dimension(variable.Shape));
+        }
+
+        _recorded = new(() => Compile(Expr.Concat([.. quantities.Where(quantity => quantity.Prior is null).Select(quantity => quantity.Node)])));
+    }
+
+    /// <summary>In the order of their definition, so each comes after those that its prior reads.</summary>
+    public Quantity[] Variables { get; }
+
+    /// <summary>The input that stands for all values.</summary>
+    public Expr Values { get; }
+
+    /// <summary>How many numbers a point holds.</summary>
+    public int Length { get; }
+
+    public IReadOnlyList<string> ColumnNames => Volatile.Read(ref field) ?? Interlocked.CompareExchange(ref field, ListColumns(), null) ?? field;
+
+    public Quantity Find(string name) => _byName.GetValueOrDefault(name ?? throw new ArgumentNullException(nameof(name)))
+        ?? throw new KeyNotFoundException($"Nothing is named \"{name}\". The names are {Vec.From(_byName.Keys)}.");
+
+    /// <summary>The one block of these variables, so that what is compiled for it is shared.</summary>
+    public Block BlockOf(Quantity[] variables, bool isUnconstrained)
+    {
+        string key = (isUnconstrained ? "u" : "n") + string.Join('\0', variables.Select(variable => variable.Name));
+        lock (_blocks)
+        {
+            return _blocks.GetValueOrDefault(key) ?? (_blocks[key] = new Block(this, variables, isUnconstrained));
+        }
+    }
+
+    /// <summary>The roots with each variable read from <see cref="Values"/>, unless <paramref name="value"/> gives it another expression.</summary>
+    public Expr[] Bind(Expr[] roots, Func<Quantity, Expr?>? value = null) =>
+        Graph.Substitute(roots, Array.ConvertAll(Variables, variable => (variable.Node, value?.Invoke(variable) ?? Values.View(variable.Offset, variable.Shape))));
+
+    /// <summary>A routine from all values to the outputs.</summary>
+    public Routine Compile(params Expr[] outputs) => Compiler.Compile([], [Values], Bind(outputs));
+
+    /// <summary>A point with these values, whose coordinates are not yet known.</summary>
+    public ModelPoint PointAt(ReadOnlySpan<double> values)
+    {
+        double[] numbers = new double[Length];
+        values.CopyTo(numbers);
+        numbers.AsSpan(values.Length).Fill(double.NaN);
+        return new(this, numbers);
+    }
+
+    public ReadOnlySpan<double> ValuesOf(ModelPoint point) => NumbersOf(point)[..Values.Size];
+
+    public ReadOnlySpan<double> NumbersOf(ModelPoint point) => (point ?? throw new ArgumentNullException(nameof(point))).Layout == this
+        ? point.Numbers
+        : throw new ArgumentException("The point belongs to another model.", nameof(point));
+
+    /// <summary>The first output of a routine from <see cref="Compile"/>.</summary>
+    public double[] Evaluate(Routine routine, ModelPoint point, Rng? rng = null)
+    {
+        Machine machine = routine.Rent();
+        ValuesOf(point).CopyTo(machine.Input(0));
+        machine.Run(rng);
+        double[] result = machine.Output(0).ToArray();
+        machine.Return();
+        return result;
+    }
+
+    public ReadOnlySpan<double> Read(Quantity quantity, ModelPoint point) =>
+        (quantity.Prior is null ? Evaluate(_recorded.Value, point) : NumbersOf(point)).Slice(quantity.Offset, quantity.Shape.Size);
+
+    public void WriteColumns(ModelPoint point, Span<double> columns)
+    {
+        ReadOnlySpan<double> recorded = _quantities.Length > Variables.Length ? Evaluate(_recorded.Value, point) : [];
+        foreach (Quantity quantity in _quantities)
+        {
+            (quantity.Prior is null ? recorded : point.Numbers).Slice(quantity.Offset, quantity.Shape.Size).CopyTo(columns);
+            columns = columns[quantity.Shape.Size..];
+        }
+    }
+
+    private List<string> ListColumns()
+    {
+        List<string> names = [];
+        foreach (Quantity quantity in _quantities)
+        {
+            for (int i = 0; i < quantity.Shape.Size; i++)
+            {
+                names.Add(quantity.Name + quantity.Shape.Subscript(i));
+            }
+        }
+
+        return names;
+    }
+}

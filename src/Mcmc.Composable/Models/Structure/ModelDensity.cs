@@ -1,0 +1,55 @@
+namespace Mcmc;
+
+/// <summary>A target whose terms a model's lenses can read: the model itself, or a tempered form of it.</summary>
+internal interface IModelTarget
+{
+    ModelDensity Density { get; }
+}
+
+/// <summary>The terms of a model, and all that has been compiled from them.</summary>
+internal sealed class ModelDensity
+{
+    private readonly Dictionary<Block, Blanket> _blankets = [];
+    private readonly Dictionary<Quantity, SiteDensities?> _sites = [];
+
+    public ModelDensity(Layout layout, Term[] terms, ModelOptions options)
+    {
+        (Layout, Terms, Options) = (layout, terms, options);
+        Whole = new(layout.BlockOf([], isUnconstrained: false), terms);
+    }
+
+    public Layout Layout { get; }
+
+    public Term[] Terms { get; }
+
+    public ModelOptions Options { get; }
+
+    /// <summary>All terms, on the natural scale.</summary>
+    public Blanket Whole { get; }
+
+    /// <summary>The density behind a target, if it has this layout.</summary>
+    public static ModelDensity? Of(Target<ModelPoint> target, Layout layout) => target is IModelTarget model && model.Density.Layout == layout ? model.Density : null;
+
+    public Blanket BlanketOf(Block block)
+    {
+        lock (_blankets)
+        {
+            return _blankets.GetValueOrDefault(block) ?? (_blankets[block] = new(block, Touching(block.Variables)));
+        }
+    }
+
+    /// <summary>Null if some term ties two sites of the variable together.</summary>
+    public SiteDensities? SitesOf(Quantity variable)
+    {
+        lock (_sites)
+        {
+            return _sites.TryGetValue(variable, out SiteDensities? known) ? known : _sites[variable] = SiteDensities.TryFind(Layout, variable, Touching([variable]));
+        }
+    }
+
+    private Term[] Touching(Quantity[] variables)
+    {
+        HashSet<Expr> touched = Graph.Dependents(Graph.Order(Terms.SelectMany(term => new[] { term.Total, term.Outside })), variables.Select(variable => variable.Node));
+        return Array.FindAll(Terms, term => touched.Contains(term.Total) || touched.Contains(term.Outside));
+    }
+}

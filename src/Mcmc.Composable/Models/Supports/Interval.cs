@@ -1,0 +1,77 @@
+namespace Mcmc;
+
+/// <summary>Each element between its bounds. A missing bound is null.</summary>
+internal sealed record Interval(Expr? Lower, Expr? Upper) : Support
+{
+    public static readonly Interval Real = new(null, null), NonNegative = new(0, null);
+    public static readonly Interval Positive = NonNegative with { IsOpen = true }, Counts = NonNegative with { IsWhole = true };
+
+    public bool IsOpen { get; init; }
+
+    public bool IsWhole { get; init; }
+
+    public override bool IsReal => Lower is null && Upper is null && !IsWhole;
+
+    public override bool IsDiscrete => IsWhole;
+
+    public override IEnumerable<Expr> Bounds => new[] { Lower, Upper }.OfType<Expr>();
+
+    public override Interval Widest => this with { Lower = Lower is { IsConstant: true } ? Lower : null, Upper = Upper is { IsConstant: true } ? Upper : null };
+
+    /// <summary>An infinite bound is no bound.</summary>
+    public static Interval Between(Expr? lower, Expr? upper) => new(
+        lower is { IsConstant: true } && !lower.Values.ContainsAnyExcept(double.NegativeInfinity) ? null : lower,
+        upper is { IsConstant: true } && !upper.Values.ContainsAnyExcept(double.PositiveInfinity) ? null : upper);
+
+    public Interval Intersect(Interval other) => this with
+    {
+        Lower = Lower is null || other.Lower is null ? Lower ?? other.Lower : Expr.Max(Lower, other.Lower),
+        Upper = Upper is null || other.Upper is null ? Upper ?? other.Upper : Expr.Min(Upper, other.Upper),
+        IsOpen = IsOpen && other.IsReal,
+    };
+
+    public Interval Span(Interval other) => this with
+    {
+        Lower = Lower is null || other.Lower is null ? null : Expr.Min(Lower, other.Lower),
+        Upper = Upper is null || other.Upper is null ? null : Expr.Max(Upper, other.Upper),
+        IsOpen = IsOpen && other.IsOpen,
+    };
+
+    public override Expr Outside(Expr x) =>
+        (Lower is null ? Expr.Zero : Unless(IsOpen ? Lower < x : Lower <= x))
+        + (Upper is null ? Expr.Zero : Unless(IsOpen ? x < Upper : x <= Upper))
+        + (IsWhole && x.IsConstant ? Unless(Expr.Equal(Expr.Floor(x), x)) : Expr.Zero);
+
+    public override (Expr Value, Expr LogJacobian) Constrain(Expr u, Shape shape)
+    {
+        u = u.View(0, shape);
+        return (Lower, Upper) switch
+        {
+            (null, null) => (u, Expr.Zero),
+            (_, null) => (Lower + Expr.Exp(u), u),
+            (null, _) => (Upper - Expr.Exp(u), u),
+
+            // log sigmoid(u) + log sigmoid(-u) = u - 2 log(1 + exp(u)).
+            _ => (Inside(Lower, Upper, Expr.Sigmoid(u)), Expr.Log(Upper - Lower) + (u - 2 * Expr.Log1pExp(u))),
+        };
+    }
+
+    /// <summary>The point at a share of the way, which rounding must not carry past the upper bound.</summary>
+    public static Expr Inside(Expr lower, Expr upper, Expr share) => lower.Is(0) ? upper * share : Expr.Min(lower + (upper - lower) * share, upper);
+
+    public override Expr Unconstrain(Expr x) => (Lower, Upper) switch
+    {
+        (null, null) => x,
+        (_, null) => LogOfGap(x - Lower),
+        (null, _) => LogOfGap(Upper - x),
+        _ => LogOfGap(x - Lower) - LogOfGap(Upper - x),
+    };
+
+    public override string Describe(int index)
+    {
+        string At(Expr bound) => Text.Of(bound.Values[index % bound.Size]);
+        string lower = Lower is null ? "" : $" {(IsOpen ? "above" : "at least")} {At(Lower)}";
+        string upper = Upper is null ? "" : $"{(Lower is null ? "" : " and")} {(IsOpen ? "below" : "at most")} {At(Upper)}";
+        return $"a {(IsWhole ? "whole " : "")}number{(IsOpen || lower + upper == "" ? "" : " of")}{lower}{upper}";
+    }
+}
