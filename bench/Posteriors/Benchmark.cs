@@ -1,0 +1,106 @@
+using System.Diagnostics;
+using System.Text.Json.Nodes;
+
+namespace Mcmc.Benchmarks;
+
+/// <summary>Four chains, one after another, at the default settings, reported as the peers' runs are.</summary>
+internal sealed class Benchmark(Settings settings, PosteriorData data)
+{
+    private readonly Action<ModelBuilder> _definition = PosteriorModels.All[settings.Model].Read(data);
+    private readonly RunOptions _options = new() { Seed = settings.Seed, Draws = settings.Draws, Threads = 1 };
+
+    /// <summary>The seconds are the process's CPU time for defining the model, finding starts, warm-up and sampling.</summary>
+    public JsonObject TimeSampling()
+    {
+        // Short runs with another seed let the JIT finish. It takes a method through its tiers only after a pause in compiling.
+        double compileSeconds = Time(() => Repeat(seconds: 1.5, () => Sample(_options with { Seed = ~settings.Seed, Chains = 1, Draws = 200 }))).Cpu;
+        double warmupSeconds = Time(() => Sample(_options with { Draws = 0 })).Cpu;
+        Trace<ModelPoint> trace = null!;
+        (double seconds, double wallSeconds) = Time(() => trace = Sample(_options));
+
+        Summary summary = trace.Summary();
+        ReferenceValue[] reference = data.Reference();
+        ColumnSummary[] scored = reference.Length > 0 ? [.. reference.Select(value => summary[value.Name])] : [.. summary];
+        ColumnSummary slowest = scored.MinBy(column => column.EssBulk)!;
+        StatisticReport? gradients = Find(trace.Report, "gradients"), leapfrogs = Find(trace.Report, "leapfrog steps");
+        double? gradientCount = gradients?.Total + gradients?.WarmupTotal;
+        return new()
+        {
+            ["model"] = settings.Model,
+            ["peer"] = gradients is null ? "Mcmc Gibbs" : "Mcmc NUTS",
+            ["seed"] = settings.Seed,
+            ["chains"] = _options.Chains,
+            ["warmup"] = _options.Warmup,
+            ["draws"] = _options.Draws,
+            ["draws_scaled_up"] = _options.Draws > 1000,
+            ["seconds"] = Round(seconds),
+            ["warmup_seconds"] = Round(warmupSeconds),
+            ["wall_seconds"] = Round(wallSeconds),
+            ["min_ess_bulk"] = Round(slowest.EssBulk),
+            ["slowest_parameter"] = slowest.Name,
+            ["ess_per_second"] = Round(slowest.EssBulk / seconds),
+            ["gradients"] = gradientCount,
+            ["leapfrogs"] = leapfrogs?.Total + leapfrogs?.WarmupTotal,
+            ["us_per_gradient"] = Round(1e6 * seconds / gradientCount),
+            ["ess_per_1000_gradients"] = Round(1000 * slowest.EssBulk / gradientCount),
+            ["us_per_iteration"] = Round(1e6 * seconds / _options.Chains / (_options.Warmup + (double)_options.Draws)),
+            ["divergences"] = Find(trace.Report, "divergences")?.Total,
+            ["max_rhat"] = Round(scored.Max(column => column.RHat)),
+            ["max_abs_z_of_means"] = Round(reference.Zip(scored, (value, column) => (double?)Math.Abs(column.Mean - value.Mean) / double.Hypot(column.McseMean, value.McseMean)).Max()),
+            ["compile_seconds"] = Round(compileSeconds),
+            ["sufficient_statistics"] = settings.SufficientStatistics,
+        };
+    }
+
+    /// <summary>The least time a gradient over many short batches, without the sampler's own work.</summary>
+    public JsonObject TimeGradient()
+    {
+        Model model = Define();
+        Lens<ModelPoint, Vec<double>> block = model.Block();
+        ModelPoint[] points = [.. model.Sample(_options with { Chains = 1, Warmup = 200, Draws = 100 }).Chains[0]];
+        Vec<double>[] coordinates = [.. points.Select(block.Get)];
+        double[] gradient = new double[coordinates[0].Length];
+        double least = double.PositiveInfinity;
+        Transition<Vec<double>> timer = Kernel.Of<Vec<double>>("timer", (x, target, _) =>
+        {
+            Repeat(seconds: 1, () =>
+            {
+                long start = Stopwatch.GetTimestamp();
+                Array.ForEach(coordinates, at => target.LogDensity(at.Span, gradient));
+                least = Math.Min(least, 1e6 * (Stopwatch.GetTimestamp() - start) / Stopwatch.Frequency / coordinates.Length);
+            });
+            return x;
+        });
+        Sampler.Run(model, timer.Within(block), points[0], new RunOptions { Chains = 1, Warmup = 0, Draws = 1 });
+        return new() { ["model"] = settings.Model, ["us_per_gradient_alone"] = Round(least), ["sufficient_statistics"] = settings.SufficientStatistics };
+    }
+
+    private static StatisticReport? Find(KernelReport node, string name) =>
+        node.Statistics.TryGetValue(name, out StatisticReport found) ? found : node.Parts.Select(part => Find(part, name)).FirstOrDefault(report => report is not null);
+
+    private static double? Round(double? value) => value is { } number && double.IsFinite(number) ? Math.Round(number, 4) : null;
+
+    private static void Repeat(double seconds, Action work)
+    {
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed.TotalSeconds < seconds;)
+        {
+            work();
+        }
+    }
+
+    private static (double Cpu, double Wall) Time(Action work)
+    {
+        GC.Collect();
+        (TimeSpan before, var clock) = (Environment.CpuUsage.TotalTime, Stopwatch.StartNew());
+        work();
+        return ((Environment.CpuUsage.TotalTime - before).TotalSeconds, clock.Elapsed.TotalSeconds);
+    }
+
+    private Model Define() => Model.Define(_definition, new ModelOptions { SufficientStatistics = settings.SufficientStatistics });
+
+    private Trace<ModelPoint> Sample(RunOptions options)
+    {
+        Model model = Define();
+        return model.Sample(PosteriorModels.KernelFor(settings.Model, model, data), options);
+    }
+}

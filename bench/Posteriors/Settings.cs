@@ -1,0 +1,46 @@
+using System.Globalization;
+
+namespace Mcmc.Benchmarks;
+
+/// <summary>The command line.</summary>
+internal sealed record Settings(string Model, string Data, long Seed, int Draws)
+{
+    public static string Usage => $"""
+        usage: Posteriors MODEL --data DIR [--seed N] [--draws N] [--no-sufficient-statistics] [--gradient]
+          MODEL       {string.Join(", ", PosteriorModels.All.Keys)}
+          --data      the folder with the model's data.json, or the folder above it
+          --gradient  time the gradient alone, at draws from the posterior
+        """;
+
+    public bool SufficientStatistics { get; init; } = true;
+
+    public bool GradientOnly { get; init; }
+
+    public static Settings Parse(string[] args)
+    {
+        if (args is not [var model, ..] || !PosteriorModels.All.TryGetValue(model, out var known))
+        {
+            throw new FormatException(args.Length == 0 ? "Name a model." : $"There is no model \"{args[0]}\".");
+        }
+
+        var settings = new Settings(model, "", 1, known.Draws);
+        for (int i = 1; i < args.Length; i++)
+        {
+            string Value() => ++i < args.Length ? args[i] : throw new FormatException($"{args[i - 1]} needs a value.");
+            long Whole(long least, long most) => long.TryParse(Value(), CultureInfo.InvariantCulture, out long number) && number >= least && number <= most
+                ? number
+                : throw new FormatException($"{args[i - 1]} cannot be \"{args[i]}\".");
+            settings = args[i] switch
+            {
+                "--data" => settings with { Data = Value() },
+                "--seed" => settings with { Seed = Whole(long.MinValue, long.MaxValue) },
+                "--draws" => settings with { Draws = (int)Whole(10, int.MaxValue) },
+                "--no-sufficient-statistics" => settings with { SufficientStatistics = false },
+                "--gradient" => settings with { GradientOnly = true },
+                _ => throw new FormatException($"There is no option \"{args[i]}\"."),
+            };
+        }
+
+        return settings.Data.Length > 0 ? settings : throw new FormatException("--data is missing.");
+    }
+}
