@@ -50,7 +50,9 @@ public static partial class Kernel
 internal sealed record Gibbs<TState, TPart>(Lens<TState, TPart> Lens, Func<TState, Rng, TPart>? Draw, Func<TState, double, Rng, TPart>? TemperedDraw)
     : Transition<TState>
 {
-    public override string Name => $"Gibbs({Lens.Name})";
+    public string Label { get; init; } = nameof(Kernel.Gibbs);
+
+    public override string Name => $"{Label}({Lens.Name})";
 
     public override bool IsReversible => true;
 
@@ -78,7 +80,9 @@ internal sealed record Gibbs<TState, TPart>(Lens<TState, TPart> Lens, Func<TStat
 
 internal sealed record SiteGibbs<TState, TSite>(string Vector, Func<TState, int, Rng, TSite> Draw) : Transition<TSite>, ISiteDraw
 {
-    public override string Name => $"Gibbs({Vector}[i])";
+    public string Label { get; init; } = nameof(Kernel.Gibbs);
+
+    public override string Name => $"{Label}({Vector}[i])";
 
     public override bool IsReversible => true;
 

@@ -38,6 +38,9 @@ public sealed partial class Rng
 
     internal Rng(RandomSource source) => _source = source;
 
+    /// <summary>Whether discrete choices are being walked, so that a bulk loop must make them one at a time.</summary>
+    internal bool WalksChoices => _source is { MakesChoices: true };
+
     /// <summary>64 uniform random bits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     internal ulong NextBits()

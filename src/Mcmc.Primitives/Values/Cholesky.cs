@@ -112,7 +112,7 @@ internal static class Cholesky
         }
     }
 
-    private static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
+    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         // A plain loop: the rounding of TensorPrimitives.Dot depends on alignment, and draws must be repeatable.
         double sum = 0;
