@@ -1,0 +1,44 @@
+namespace Mcmc;
+
+/// <summary>Makes cases.</summary>
+public static class Case
+{
+    /// <summary>The states that are of one subtype, as in a hierarchy of C# records.</summary>
+    public static Case<TState, TCase> Of<TState, TCase>()
+        where TCase : TState => new(typeof(TCase).Name, state => state is TCase, state => (TCase)state!, value => value);
+
+    /// <summary>A case with any contents, such as one of an F# union. The contents must hold all of the state, in the same coordinates.</summary>
+    /// <param name="name">What to call it.</param>
+    /// <param name="contains">Whether a state is of this case.</param>
+    /// <param name="get">The contents of a state. It is called only on states of this case.</param>
+    /// <param name="make">The state with these contents.</param>
+    public static Case<TState, TCase> Of<TState, TCase>(string name, Func<TState, bool> contains, Func<TState, TCase> get, Func<TCase, TState> make)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        ArgumentNullException.ThrowIfNull(contains);
+        ArgumentNullException.ThrowIfNull(get);
+        ArgumentNullException.ThrowIfNull(make);
+        return new(name, contains, get, make);
+    }
+
+    /// <summary>The states that pass a test, such as the vectors of some length.</summary>
+    public static Case<TState, TState> Where<TState>(string name, Func<TState, bool> contains) => Of(name, contains, state => state, state => state);
+}
+
+/// <summary>Some of the states, such as those of one model, and the way to what they hold. Make one with <see cref="Case"/>.</summary>
+public sealed class Case<TState, TCase>
+{
+    internal Case(string name, Func<TState, bool> contains, Func<TState, TCase> get, Func<TCase, TState> make) => (Name, Contains, Get, Make) = (name, contains, get, make);
+
+    /// <summary>What the case is called in trees and errors.</summary>
+    public string Name { get; }
+
+    internal Func<TState, bool> Contains { get; }
+
+    internal Func<TState, TCase> Get { get; }
+
+    internal Func<TCase, TState> Make { get; }
+
+    /// <summary>The case's name.</summary>
+    public override string ToString() => Name;
+}

@@ -1,0 +1,72 @@
+namespace Mcmc;
+
+public abstract partial record Transition<TState>
+{
+    /// <summary>This kernel on the contents of one case, with tuning of its own. States of other cases stay as they are.</summary>
+    public Transition<TWhole> Within<TWhole>(Case<TWhole, TState> where)
+    {
+        ArgumentNullException.ThrowIfNull(where);
+        return new WithinCase<TWhole, TState>(this, where);
+    }
+}
+
+internal sealed record WithinCase<TState, TCase>(Transition<TCase> Inner, Case<TState, TCase> Case) : Wrapper<TState, TCase>(Inner)
+{
+    public override string Name => $"Within(case {Case.Name})";
+
+    protected override Stepper<TState> Start(Position<TState> position) => new InCase(this, position);
+
+    private sealed class InCase : Stepper<TState>
+    {
+        private readonly WithinCase<TState, TCase> _kernel;
+
+        // The part needs a state to start from, so it starts when the chain first comes to the case.
+        private Stepper<TCase>? _inner;
+        private TCase _first = default!;
+
+        public InCase(WithinCase<TState, TCase> kernel, Position<TState> position)
+            : base(position) => _kernel = kernel;
+
+        protected override void Move(Rng rng)
+        {
+            if (!_kernel.Case.Contains(Position.State))
+            {
+                return;
+            }
+
+            TCase contents = _kernel.Case.Get(Position.State);
+            _inner ??= StartInner(contents);
+            Position<TCase> part = _inner.Position;
+            part.MoveTo(contents, Position.KnownLogDensity);
+            long before = part.Version;
+            _inner.Step(rng);
+            if (part.Version != before)
+            {
+                Position.MoveTo(_kernel.Case.Make(part.State), part.KnownLogDensity);
+            }
+        }
+
+        protected override Transition<TState> TunedKernel() => _inner is null ? _kernel : _kernel.Around(_inner.Tuned);
+
+        protected override void Persist(Snapshot snapshot)
+        {
+            bool started = _inner is not null;
+            snapshot.Keep("started", ref started);
+            if (started)
+            {
+                snapshot.Keep("first", ref _first);
+                _inner ??= StartInner(_first);
+            }
+        }
+
+        private Stepper<TCase> StartInner(TCase first) => StartPart(_kernel.Inner, new Restricted(Position.Target, _kernel.Case), _first = first, pooled: true);
+    }
+
+    /// <summary>A move out of the case could never be undone by this kernel, so the target ends there.</summary>
+    private sealed class Restricted(Target<TState> whole, Case<TState, TCase> where) : Target<TCase>
+    {
+        public override double? Power => whole.Power;
+
+        public override double LogDensity(TCase state) => where.Make(state) is var made && where.Contains(made) ? whole.LogDensity(made) : double.NegativeInfinity;
+    }
+}
