@@ -7,6 +7,15 @@ internal static class Examples
     [
         new("pumps", "Gibbs and Metropolis-within-Gibbs on pump failures (the default)", Pumps.Run),
         new("logistic", "FILE.csv --response COLUMN", "logistic regression on your own data", Logistic.Run),
+        new("scales", "how the size of a proposal decides acceptance and mixing", ProposalScales.Run),
+        new("hmc", "HMC against the random walk, for equal work", HmcAgainstWalk.Run),
+        new("censored", "data augmentation for censored values", Censored.Run),
+        new("mixture", "a Gaussian mixture in three dimensions", Mixture.Run),
+        new("semi-supervised", "the same mixture with some labels known", Mixture.RunSemiSupervised),
+        new("imputation", "missing entries under a full covariance", Imputation.Run),
+        new("low-rank", "missing entries under a low-rank covariance", LowRank.Run),
+        new("potts", "restoring a noisy image with a Potts prior", Potts.Run),
+        new("model-choice", "a polynomial's degree, by reversible jump and Carlin-Chib", ModelChoice.Run),
         new("rejection", "rejection and importance sampling of a density with two humps", Rejection.Run),
         new("multimodal", "parallel tempering and SMC on modes that NUTS alone cannot cross", Multimodal.Run),
     ];
