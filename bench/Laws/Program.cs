@@ -16,7 +16,7 @@ switch (args[0])
         Console.WriteLine("| Wrong kernel | Law | Caught | Median CPU seconds |\n|---|---|---|---|");
         foreach (Case wrong in WrongKernels.All)
         {
-            (Verdict Verdict, double Seconds)[] runs = Run(wrong, seeds > 0 ? seeds : 10, new());
+            (Verdict Verdict, double Seconds)[] runs = Run(wrong, seeds > 0 ? seeds : 5, new());
             Console.WriteLine($"| {wrong.Name} | {runs[0].Verdict.Law} | {runs.Count(run => !run.Verdict.Holds)} of {runs.Length} | {Median(runs):F2} |");
         }
 
@@ -25,7 +25,7 @@ switch (args[0])
         Console.WriteLine("| Right kernel | Law | False alarms at level 0.05 |\n|---|---|---|");
         foreach (Case right in RightKernels.All)
         {
-            (Verdict Verdict, double Seconds)[] runs = Run(right, seeds > 0 ? seeds : 1000, new() { Level = 0.05, Effort = 0.005 });
+            (Verdict Verdict, double Seconds)[] runs = Run(right, seeds > 0 ? seeds : 1000, new() { Level = 0.05, Effort = 0.002 });
             Console.WriteLine($"| {right.Name} | {runs[0].Verdict.Law} | {runs.Count(run => !run.Verdict.Holds)} of {runs.Length} |");
         }
 

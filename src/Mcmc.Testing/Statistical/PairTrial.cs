@@ -52,6 +52,7 @@ internal sealed class PairTrial<TState> : Trial
             }
         }
 
+        RequireUnchanged(start);
         Scored[] before = _panel.Score(start);
         Pairs[] pairs = [.. ends.Select(end => new Pairs(before, _panel.Score(end), directions, ones))];
         Tally[][] tallies = [.. pairs.Select(block => Array.ConvertAll(_contrasts, each => each.Contrast.Compute(block)))];
@@ -75,6 +76,20 @@ internal sealed class PairTrial<TState> : Trial
             }
 
             Array.ForEach(_tables[lag], table => table.Weigh(evidence, TableShare / _lags.Length / _panel.Count, _guarantee));
+        }
+    }
+
+    /// <summary>The probe misses a kernel that mutates its input only now and then, so a share of the starts is looked at again.</summary>
+    private void RequireUnchanged(Block<TState> start)
+    {
+        for (int row = 0; row < start.States.Length; row += BlockUnit)
+        {
+            (double was, double now) = (start.LogDensities[row], _reference.Target.LogDensity(start.States[row]));
+            if (!(Math.Abs(now - was) <= 1e-6 * (1 + Math.Abs(was))))
+            {
+                throw new FaultException(Text.Invariant(
+                    $"The kernel mutates a state that it was given, or the target is not repeatable: the log density of a start went from {was} to {now}."));
+            }
         }
     }
 

@@ -92,6 +92,9 @@ public class CauseTests
         Transition<double[]> copying = Kernel.Metropolis<double[]>((x, rng) => [x[0] + rng.Normal()]);
         Laws.Immutability(copying, target, rng => [rng.Normal()]).ThrowIfFailed();
         Hold.Fails(Laws.Immutability(copying.Then(Kernel.Barker<double[]>((x, rng) => Overwrite(x, rng.Normal()))), target, rng => [rng.Normal()]), "mutates", "fails is Barker");
+
+        Transition<double[]> seldom = Kernel.Of<double[]>("Seldom", (x, _, rng) => rng.Bernoulli(0.001) ? Overwrite(x, rng.Normal(0, Math.Sqrt(0.5))) : x);
+        Hold.Fails(Laws.Stationarity(seldom, Reference.Of(target, rng => [rng.Normal(0, Math.Sqrt(0.5))])), "mutates");
     }
 
     private static double[] Overwrite(double[] x, double value)
