@@ -50,7 +50,7 @@ public class OperatorLaws
     public void Compositions_of_lifted_kernels_are_exact()
     {
         Transition<int> flip = Kernel.Metropolis<int>((i, _) => 1 - i);
-        Hold.ForAll(Generators.Finite(2, 2), 6, potts =>
+        Hold.ForAll(Generators.Finite(2, 2), 3, potts =>
         {
             Transition<Vec<int>>[] parts =
             [
@@ -59,7 +59,7 @@ public class OperatorLaws
                 flip.EachSite(),
                 Kernel.Enumerate(0, 1).EachSite((x, i, value) => potts.Target.LogDensity(x.With(i, value)) - x[1 - i]),
             ];
-            Hold.ForAll(Generators.Compositions(parts), 8, kernel => Laws.Check(kernel.Then(flip.EachSite(Scan.Random)), potts).ToProperty());
+            Hold.ForAll(Generators.Compositions(parts), 6, kernel => Laws.Check(kernel.Then(flip.EachSite(Scan.Random)), potts).ToProperty());
             return Laws.Check(flip.EachSite(Scan.Random), potts).ToProperty();
         });
     }

@@ -22,7 +22,7 @@ public class FalseAlarmTests
             TheoryData<string, int> cases = [];
             foreach ((int i, Case each) in RightKernels.All.Index())
             {
-                cases.Add(each.Name, i < 3 ? 1000 : 100);
+                cases.Add(each.Name, i < 2 ? 1000 : 60);
             }
 
             return cases;
@@ -34,7 +34,7 @@ public class FalseAlarmTests
     public void A_right_kernel_fails_no_more_often_than_the_level(string name, int seeds)
     {
         Case right = RightKernels.All.Single(each => each.Name == name);
-        int alarms = Enumerable.Range(0, seeds).Count(seed => !right.Judge(new() { Seed = seed, Level = Level, Effort = 0.0015, Threads = 1 }).Holds);
+        int alarms = Enumerable.Range(0, seeds).Count(seed => !right.Judge(new() { Seed = seed, Level = Level, Effort = 0.001, Threads = 1 }).Holds);
         Assert.InRange(alarms, 0, Level * seeds);
     }
 

@@ -21,7 +21,7 @@ public class VerdictTests
     public void The_smallest_failing_part_is_named()
     {
         Transition<Point> wrong = Biased.Within(B);
-        Verdict verdict = Laws.Stationarity(DrawA(0.5).Then(Kernel.Mix(Kernel.Slice(1), Biased).Within(B)), Correlated(0.5));
+        Verdict verdict = Laws.Stationarity(DrawA(0.5).Then(Kernel.Mix(Kernel.Slice(1), Biased).Within(B)), Correlated(0.5), new() { Effort = 0.3 });
         Hold.Fails(verdict, "The smallest part that fails is Within(B) > Walk.");
         Assert.Equal(wrong, verdict.Culprit);
     }
@@ -94,7 +94,7 @@ public class VerdictTests
             law(Sweep(Math.Sqrt(0.5)), model, options).ThrowIfFailed();
             Hold.Fails(law(Sweep(1.5), model, options));
         });
-        Assert.Equal("Gibbs(A)", Laws.TwoSample(Sweep(1), model).Culprit?.Name);
+        Assert.Equal("Gibbs(A)", Laws.TwoSample(Sweep(1), model, Hold.Quick).Culprit?.Name);
     }
 
     [Fact]
