@@ -118,9 +118,23 @@ public static partial class Laws
         }
     }
 
-    private static Verdict OfPairs<TState>(string name, PairLaw law, Transition<TState> kernel, Reference<TState> reference, LawOptions? options) =>
-        Judge(name, kernel, reference, options, (part, panel, settings) =>
+    private static Verdict OfPairs<TState>(string name, PairLaw law, Transition<TState> kernel, Reference<TState> reference, LawOptions? options)
+    {
+        RefuseHiddenReplicas(kernel);
+        return Judge(name, kernel, reference, options, (part, panel, settings) =>
             new PairTrial<TState>(law == PairLaw.Reversal && !part.HasReversal ? PairLaw.Stationarity : law, part, reference, panel, settings));
+    }
+
+    /// <summary>An exact draw of the state is no exact start for a chain that has more state than that, and a right kernel would fail.</summary>
+    private static void RefuseHiddenReplicas<TState>(Transition<TState> kernel)
+    {
+        ArgumentNullException.ThrowIfNull(kernel);
+        if (Tree.Walk<Transition>(kernel, node => node.Parts).FirstOrDefault(node => node is ParallelTempering<TState>) is { } tempered)
+        {
+            throw new ArgumentException(
+                $"{tempered.Name} keeps hidden replicas, which cannot be started from exact draws. Test the kernel inside it, or use Laws.Calibration.", nameof(kernel));
+        }
+    }
 
     private static Verdict Judge<TState>(
         string law, Transition<TState> kernel, Reference<TState> reference, LawOptions? options, Func<Transition<TState>, Panel<TState>, LawOptions, Trial> trial, bool narrow = true)

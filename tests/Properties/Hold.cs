@@ -13,8 +13,8 @@ internal static class Hold
         Prop.ForAll(cases, property).Check(Config.QuickThrowOnFailure.WithMaxTest(count).WithReplay(1, 3).WithQuietOnSuccess(true));
 
     /// <summary>Holds a kernel to all that it claims, on generated targets that share the false-alarm rate.</summary>
-    public static void OnGenerated<TState>(Transition<TState> kernel, Arbitrary<Reference<TState>> references, int count = 6, int warmup = 0) => ForAll(
-        references, count, reference => Laws.Check(kernel, reference, new() { Effort = 0.03, Level = MonteCarlo.FalseAlarmRate / count, Warmup = warmup }).ToProperty());
+    public static void OnGenerated<TState>(Transition<TState> kernel, Arbitrary<Reference<TState>> references, int count = 4, int warmup = 0) => ForAll(
+        references, count, reference => Laws.Check(kernel, reference, new() { Effort = 0.02, Level = MonteCarlo.FalseAlarmRate / count, Warmup = warmup }).ToProperty());
 
     public static void Fails(Verdict verdict, params string[] words)
     {

@@ -19,9 +19,9 @@ internal static class StateReduction
             Span<double> exits = p[last].AsSpan(0, last);
             leaving[last] = Math.Max(p[last].Take(last).Sum(), double.Epsilon);
             TensorPrimitives.Divide(exits, leaving[last], exits);
-            for (int i = 0; i < last; i++)
+            foreach (double[] row in p.Take(last).Where(row => row[last] > 0))
             {
-                TensorPrimitives.MultiplyAdd(exits, p[i][last], p[i].AsSpan(0, last), p[i].AsSpan(0, last));
+                TensorPrimitives.MultiplyAdd(exits, row[last], row.AsSpan(0, last), row.AsSpan(0, last));
             }
         }
 

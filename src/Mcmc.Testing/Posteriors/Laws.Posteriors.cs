@@ -49,9 +49,8 @@ public static partial class Laws
     /// <summary>Simulation-based calibration, for a kernel that is made from the data.</summary>
     public static Verdict Calibration<TState, TData>(Func<TData, Transition<TState>> kernel, Generative<TState, TData> model, LawOptions? options = null)
     {
-        // A part alone does not converge, so none is blamed.
         options = (options ?? LawOptions.Default) with { Warmup = options?.Warmup ?? CalibrationWarmup };
-        Verdict verdict = OfPosterior("Calibration", kernel, model, options, (given, panel, settings) => new CalibrationTrial<TState, TData>(given, panel, settings), narrow: false);
+        Verdict verdict = OfPosterior("Calibration", kernel, model, options, (given, panel, settings) => new CalibrationTrial<TState, TData>(given, panel, settings), startsAtTruth: false);
         return verdict.Holds ? verdict : verdict with
         {
             Reason = verdict.Reason + Text.Invariant($"\nThat bound assumes that chains converge in {options.Warmup} steps of warm-up. If Laws.TwoSample holds, raise Warmup."),
@@ -70,7 +69,7 @@ public static partial class Laws
         Generative<TState, TData> model,
         LawOptions? options,
         Func<GivenData<TState, TData>, Panel<Joint<TState, TData>>, LawOptions, Trial> trial,
-        bool narrow = true)
+        bool startsAtTruth = true)
     {
         ArgumentNullException.ThrowIfNull(kernel);
         ArgumentNullException.ThrowIfNull(model);
@@ -85,7 +84,13 @@ public static partial class Laws
             return new(law, model.Name, false, FaultException.Explain(error), options.Seed);
         }
 
-        Verdict verdict = Judge(law, given, model.Joint, options with { Warmup = 0 }, (part, panel, settings) => trial((GivenData<TState, TData>)part, panel, settings), narrow);
+        if (startsAtTruth)
+        {
+            RefuseHiddenReplicas(given.Example);
+        }
+
+        // A part alone does not converge from the prior, so calibration blames none.
+        Verdict verdict = Judge(law, given, model.Joint, options with { Warmup = 0 }, (part, panel, settings) => trial((GivenData<TState, TData>)part, panel, settings), narrow: startsAtTruth);
         return verdict with { Culprit = (verdict.Culprit as GivenData<TState, TData>)?.Example };
     }
 }

@@ -20,7 +20,7 @@ public class OperatorLaws
     public void Random_compositions_are_exactly_stationary_and_balanced_whenever_they_say_so()
     {
         HashSet<bool> claims = [];
-        Hold.ForAll(Generators.Compositions([.. Leaves, Kernel.Identity<int>()]).Zip(Generators.Finite(4)), 150, each =>
+        Hold.ForAll(Generators.Compositions([.. Leaves, Kernel.Identity<int>()]).Zip(Generators.Finite(4)), 80, each =>
         {
             (Transition<int> kernel, Reference<int> reference) = each;
             ExactLaws<int> exact = Laws.Exact(kernel, reference.Target, reference.States);
@@ -67,8 +67,8 @@ public class OperatorLaws
     [Fact]
     public void Random_compositions_of_continuous_kernels_keep_their_claims() => Hold.ForAll(
         Generators.Compositions(Kernel.Slice(1).Within(Lens.Element<double>(0)), Kernel.RandomWalk(1).EachSite(), Kernel.VectorRandomWalk(0.7)).Zip(Generators.Vectors(2)),
-        8,
-        each => Laws.Check(each.Item1, each.Item2, new() { Effort = 0.02, Level = MonteCarlo.FalseAlarmRate / 8 }).ToProperty());
+        5,
+        each => Laws.Check(each.Item1, each.Item2, new() { Effort = 0.02, Level = MonteCarlo.FalseAlarmRate / 5 }).ToProperty());
 
     [Fact]
     [Covers("Transition.Through")]

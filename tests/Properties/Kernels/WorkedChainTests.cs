@@ -27,6 +27,6 @@ public class WorkedChainTests
         var space = new FiniteSpace<Vec<int>>(Target.Of((Vec<int> x) => -0.8 * Unlike(x)), states);
         Assert.Equal(4.45994, -Math.Log(space.Probabilities[0]), 1e-5);
         Assert.Equal(5.34673, states.Select((x, i) => Unlike(x) * space.Probabilities[i]).Sum(), 1e-5);
-        Laws.Check(Kernel.Enumerate(0, 1, 2).EachSite(), Reference.Finite(space.Target, states), Hold.Quick).ThrowIfFailed();
+        Laws.Check(Kernel.Enumerate(0, 1, 2).EachSite(), Reference.Finite(space.Target, states), new() { Effort = 0.02 }).ThrowIfFailed();
     }
 }

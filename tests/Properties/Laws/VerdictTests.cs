@@ -98,6 +98,15 @@ public class VerdictTests
     }
 
     [Fact]
+    public void Hidden_replicas_are_refused_by_the_laws_that_start_from_exact_draws()
+    {
+        Transition<double> tempered = Kernel.RandomWalk(1).Tempered(new() { Rungs = 2 });
+        Assert.Contains("hidden replicas", Assert.Throws<ArgumentException>(() => Laws.Check(tempered)).Message);
+        Assert.Throws<ArgumentException>(() => Laws.Ranks(tempered, Mean));
+        Laws.Calibration(tempered, Mean, Hold.Quick with { Warmup = 100 }).ThrowIfFailed();
+    }
+
+    [Fact]
     public void Bad_arguments_are_refused_by_name()
     {
         Assert.Equal("Effort", Assert.Throws<ArgumentOutOfRangeException>(() => new LawOptions { Effort = 0 }).ParamName);
