@@ -6,7 +6,8 @@ namespace Mcmc.Benchmarks;
 /// <summary>Four chains, one after another, at the default settings, reported as the peers' runs are.</summary>
 internal sealed class Benchmark(Settings settings, PosteriorData data)
 {
-    private readonly Action<ModelBuilder> _definition = PosteriorModels.All[settings.Model].Read(data);
+    private readonly Action<ModelBuilder>? _definition = settings.Model == MixtureLabels.Name ? null : PosteriorModels.All[settings.Model].Read(data);
+    private readonly Vec<double> _labelled = settings.Model == MixtureLabels.Name ? Vec.From(data.Vector("y")) : [];
     private readonly RunOptions _options = new() { Seed = settings.Seed, Draws = settings.Draws, Threads = 1 };
 
     /// <summary>The seconds are the process's CPU time for defining the model, finding starts, warm-up and sampling.</summary>
@@ -15,10 +16,10 @@ internal sealed class Benchmark(Settings settings, PosteriorData data)
         // Short runs with another seed let the JIT finish. It takes a method through its tiers only after a pause in compiling.
         double compileSeconds = Time(() => Repeat(seconds: 1.5, () => Sample(_options with { Seed = ~settings.Seed, Chains = 1, Draws = 200 }))).Cpu;
         double warmupSeconds = Time(() => Sample(_options with { Draws = 0 })).Cpu;
-        Trace<ModelPoint> trace = null!;
+        (Draws Draws, KernelReport Report) trace = (null!, null!);
         (double seconds, double wallSeconds) = Time(() => trace = Sample(_options));
 
-        Summary summary = trace.Summary();
+        Summary summary = trace.Draws.Summary();
         ReferenceValue[] reference = data.Reference();
         ColumnSummary[] scored = reference.Length > 0 ? [.. reference.Select(value => summary[value.Name])] : [.. summary];
         ColumnSummary slowest = scored.MinBy(column => column.EssBulk)!;
@@ -96,11 +97,18 @@ internal sealed class Benchmark(Settings settings, PosteriorData data)
         return ((Environment.CpuUsage.TotalTime - before).TotalSeconds, clock.Elapsed.TotalSeconds);
     }
 
-    private Model Define() => Model.Define(_definition, new ModelOptions { SufficientStatistics = settings.SufficientStatistics });
+    private Model Define() => Model.Define(
+        _definition ?? throw new FormatException($"{settings.Model} has no gradient."), new ModelOptions { SufficientStatistics = settings.SufficientStatistics });
 
-    private Trace<ModelPoint> Sample(RunOptions options)
+    private (Draws, KernelReport) Sample(RunOptions options)
     {
+        if (_definition is null)
+        {
+            return MixtureLabels.Sample(_labelled, options);
+        }
+
         Model model = Define();
-        return model.Sample(PosteriorModels.KernelFor(settings.Model, model, data), options);
+        Trace<ModelPoint> trace = model.Sample(PosteriorModels.KernelFor(settings.Model, model, data), options);
+        return (trace, trace.Report);
     }
 }

@@ -4,7 +4,7 @@ using Mcmc.Benchmarks;
 try
 {
     var settings = Settings.Parse(args);
-    var benchmark = new Benchmark(settings, PosteriorData.Find(settings.Data, settings.Model));
+    var benchmark = new Benchmark(settings, PosteriorData.Find(settings.Data, settings.Model == MixtureLabels.Name ? MixtureLabels.Posterior : settings.Model));
     Console.WriteLine((settings.GradientOnly ? benchmark.TimeGradient() : benchmark.TimeSampling()).ToJsonString());
     return 0;
 }

@@ -7,7 +7,7 @@ internal sealed record Settings(string Model, string Data, long Seed, int Draws)
 {
     public static string Usage => $"""
         usage: Posteriors MODEL --data DIR [--seed N] [--draws N] [--no-sufficient-statistics] [--gradient]
-          MODEL       {string.Join(", ", PosteriorModels.All.Keys)}
+          MODEL       {string.Join(", ", PosteriorModels.All.Keys)}, {MixtureLabels.Name}
           --data      the folder with the model's data.json, or the folder above it
           --gradient  time the gradient alone, at draws from the posterior
         """;
@@ -18,12 +18,12 @@ internal sealed record Settings(string Model, string Data, long Seed, int Draws)
 
     public static Settings Parse(string[] args)
     {
-        if (args is not [var model, ..] || !PosteriorModels.All.TryGetValue(model, out var known))
+        if (args is not [var model, ..] || !(PosteriorModels.All.TryGetValue(model, out var known) || model == MixtureLabels.Name))
         {
             throw new FormatException(args.Length == 0 ? "Name a model." : $"There is no model \"{args[0]}\".");
         }
 
-        var settings = new Settings(model, "", 1, known.Draws);
+        var settings = new Settings(model, "", 1, model == MixtureLabels.Name ? MixtureLabels.Draws : known.Draws);
         for (int i = 1; i < args.Length; i++)
         {
             string Value() => ++i < args.Length ? args[i] : throw new FormatException($"{args[i - 1]} needs a value.");

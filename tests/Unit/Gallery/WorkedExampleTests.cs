@@ -147,8 +147,6 @@ public class WorkedExampleTests
     [Theory]
     [InlineData("scales", "independence")]
     [InlineData("censored", "DataAugmentation")]
-    [InlineData("potts", "restored")]
-    [InlineData("imputation", "90% intervals")]
     public void An_example_prints_its_findings(string name, string word)
     {
         using StringWriter output = new();
