@@ -8,10 +8,13 @@ internal static class SummaryTable
 {
     private const string Undefined = "-";
 
+    /// <summary>What <see cref="Cells"/> holds. The last is worth showing only if some column is sometimes absent.</summary>
+    public static string[] Headings => ["", "mean", "sd", "5%", "median", "95%", "mcse mean", "mcse sd", "ess bulk", "ess tail", "r-hat", "present"];
+
     public static string Format(ColumnSummary[] rows)
     {
         string[][] lines = new string[rows.Length + 1][];
-        lines[0] = ["", "mean", "sd", "5%", "median", "95%", "mcse mean", "mcse sd", "ess bulk", "ess tail", "r-hat", "present"];
+        lines[0] = Headings;
         for (int i = 0; i < rows.Length; i++)
         {
             lines[i + 1] = Cells(rows[i]);
@@ -39,7 +42,7 @@ internal static class SummaryTable
         return table.ToString();
     }
 
-    private static string[] Cells(ColumnSummary row)
+    public static string[] Cells(ColumnSummary row)
     {
         // Estimates are shown to three digits of their spread, so that 1000000.52 with an sd of 0.01 does not become 1E+06.
         double spread = row.Q95 > row.Q05 ? double.MinNumber(row.Sd, row.Q95 - row.Q05) : row.Sd;

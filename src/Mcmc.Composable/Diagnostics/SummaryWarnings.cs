@@ -4,8 +4,8 @@ namespace Mcmc;
 internal sealed class SummaryWarnings(int columnCount)
 {
     // The limits that Vehtari et al. (2021) recommend.
-    private const double LargestRHat = 1.01;
-    private const int SmallestEssPerChain = 100;
+    public const double LargestRHat = 1.01;
+    public const int SmallestEssPerChain = 100;
     private const int NamesShown = 4;
 
     private readonly Trouble _absent = new(), _tooFew = new(), _constant = new(), _stuck = new(), _infinite = new();

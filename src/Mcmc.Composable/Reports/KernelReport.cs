@@ -77,7 +77,7 @@ public sealed class KernelReport
         .Select(problem => Text.Invariant($"{Statistics[problem.Key].Total} {problem.Key} in {Steps} steps. {problem.Value}"))
         .Concat(_ownWarnings);
 
-    private string Details() => string.Join(", ", Statistics.Select(entry => _problemAdvice.ContainsKey(entry.Key)
+    internal string Details() => string.Join(", ", Statistics.Select(entry => _problemAdvice.ContainsKey(entry.Key)
         ? (entry.Value.Total > 0 ? Text.Invariant($"{entry.Value.Total} {entry.Key}") : null)
         : (entry.Value.Count > 0 ? Text.Invariant($"{entry.Key} {entry.Value.Mean:G4}") : null)).OfType<string>());
 }

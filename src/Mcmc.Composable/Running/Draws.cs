@@ -18,6 +18,9 @@ public abstract class Draws
     /// <summary>The kernel's tree with what each node did; null for draws that did not come from a run.</summary>
     internal virtual KernelReport? KernelReport => null;
 
+    /// <summary>The options of the run, where they are known.</summary>
+    internal virtual RunOptions? KnownOptions => null;
+
     private protected abstract IColumns Columns { get; }
 
     private protected abstract IColumns Statistics { get; }
@@ -32,6 +35,9 @@ public abstract class Draws
 
     /// <summary>Estimates and diagnostics for every column, with warnings about the chains and the kernels.</summary>
     public Summary Summary() => _summary ??= Mcmc.Summary.Of(Columns.Names, Columns.Read, Warnings());
+
+    /// <summary>The target's log density at each draw, as [chain][draw]; null unless the target and whole states are at hand.</summary>
+    internal virtual double[][]? EvaluateLogDensity() => null;
 
     /// <summary>What is wrong with the run itself, before any column is looked at.</summary>
     private protected virtual IEnumerable<string> Warnings() => [];

@@ -7,6 +7,9 @@ public sealed class Trace<TState> : Trace<TState, TState>
         : base(recorders, options)
     {
     }
+
+    internal override double[][] EvaluateLogDensity() =>
+        [.. Chains.Zip(Steppers, (states, stepper) => states.Select(state => ((Stepper<TState>)stepper).Position.Target.LogDensity(state)).ToArray())];
 }
 
 /// <summary>The result of a run: what was kept of each draw, and what the kernel did.</summary>
@@ -52,6 +55,8 @@ public class Trace<TState, TKept> : Draws
     internal IReadOnlyList<Stepper> Steppers { get; }
 
     internal override KernelReport KernelReport => Report;
+
+    internal override RunOptions KnownOptions => Options;
 
     private protected override IColumns Columns => _columns.Value;
 
