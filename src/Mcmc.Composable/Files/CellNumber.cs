@@ -30,6 +30,10 @@ internal readonly record struct CellNumber(double? WithPoint, double? WithComma)
         return new(value, value);
     }
 
+    /// <summary>Reads the likes of -1234.5 and 1.2e-3 without making a string.</summary>
+    public static bool TryPlain(ReadOnlySpan<byte> utf8, out double value) =>
+        double.TryParse(utf8, Plain, CultureInfo.InvariantCulture, out value) && double.IsFinite(value);
+
     /// <summary>A number too large for a double is refused, where double.Parse would give infinity.</summary>
     private static double? Digits(string text) =>
         double.TryParse(text, Plain, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;

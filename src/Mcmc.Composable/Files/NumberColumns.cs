@@ -11,7 +11,33 @@ internal sealed class NumberColumns(TableCells cells, char separator, char? deci
             .OfType<char>().Distinct(),
     ];
 
-    public double[] Read(int column)
+    public double[] Read(int column) => (decimalMark == ',' ? null : ReadWithPoints(column)) ?? ReadWithEitherMark(column);
+
+    /// <summary>The quick way for the usual column, whose decimal mark is beyond doubt a point. Null for any other.</summary>
+    private double[]? ReadWithPoints(int column)
+    {
+        double[] values = new double[cells.RowCount];
+        bool proved = decimalMark is not null, ambiguous = false;
+        for (int row = 0; row < values.Length; row++)
+        {
+            ReadOnlySpan<byte> cell = cells.Utf8(row, column);
+            if ((proved || !cell.Contains((byte)'.')) && CellNumber.TryPlain(cell, out values[row]))
+            {
+                continue;
+            }
+
+            if (CellNumber.Of(cells[row, column]) is not { WithPoint: double value } number)
+            {
+                return null;
+            }
+
+            (values[row], proved, ambiguous) = (value, proved || number.Evidence is not null, ambiguous || number.IsAmbiguous);
+        }
+
+        return proved || !ambiguous ? values : null;
+    }
+
+    private double[] ReadWithEitherMark(int column)
     {
         var numbers = new CellNumber[cells.RowCount];
         for (int row = 0; row < numbers.Length; row++)

@@ -43,13 +43,12 @@ internal sealed class TableCells
 
     public int RowCount => _rows.Count;
 
-    public string this[int row, int column]
+    public string this[int row, int column] => Encoding.UTF8.GetString(Utf8(row, column));
+
+    public ReadOnlySpan<byte> Utf8(int row, int column)
     {
-        get
-        {
-            int cell = row * Header.Length + column;
-            return Encoding.UTF8.GetString(_text.WrittenSpan[_bounds[cell].._bounds[cell + 1]]);
-        }
+        int cell = row * Header.Length + column;
+        return _text.WrittenSpan[_bounds[cell].._bounds[cell + 1]];
     }
 
     /// <summary>A cell in quotation marks, cut to a length that suits a message.</summary>
