@@ -17,7 +17,7 @@ public sealed class Table
     private readonly ILookup<string, int> _byKey;
     private readonly int _headerRow;
 
-    private Table(TextFile file, TableOptions options)
+    internal Table(TextFile file, TableOptions options)
     {
         TableLayout layout = TableLayout.Find(file, options);
         _headerRow = layout.Header.Row;
@@ -91,6 +91,9 @@ public sealed class Table
 
     /// <summary>The file, its number of rows and its first names.</summary>
     public override string ToString() => Text.Invariant($"{_cells.File.Path}: {RowCount} rows of {ColumnNames.List(Names, 10)}");
+
+    /// <summary>The numbers of the column at a place in <see cref="Names"/>.</summary>
+    internal double[] Numbers(int index) => _numbers.Read(_columns[index]);
 
     /// <summary>Makes text that looks the same compare equal. Normalize refuses the non-character U+FFFE.</summary>
     private static string Tidy(string text) => text.Replace('\u00A0', ' ').Replace('\uFFFE', '\uFFFD').Trim().Normalize();

@@ -33,6 +33,9 @@ internal sealed class TextFile
 
     public bool IsEncodingGuessed { get; }
 
+    /// <summary>Whether the last character is a line break. The zeros are the rest of it in UTF-16 and UTF-32.</summary>
+    public bool EndsLine => _bytes.AsSpan().TrimEnd((byte)0) is [.., (byte)'\n' or (byte)'\r'];
+
     public TextReader Open() =>
         new StreamReader(new MemoryStream(_bytes.Array!, 0, _bytes.Count), _encoding, detectEncodingFromByteOrderMarks: false);
 

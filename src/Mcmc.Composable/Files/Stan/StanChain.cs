@@ -1,0 +1,102 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace Mcmc;
+
+/// <summary>The draws in one Stan CSV file, under our names.</summary>
+internal sealed partial class StanChain
+{
+    private readonly Dictionary<string, string> _settings = new(StringComparer.OrdinalIgnoreCase);
+    private readonly OrderedDictionary<string, string> _ourNames = new();
+
+    public StanChain(string path, TableOptions options)
+    {
+        Path = path;
+        var file = new TextFile(path, options.Encoding);
+        var table = new Table(file, options with { Comments = options.Comments ?? true });
+        ReadComments(file);
+        if (_settings.GetValueOrDefault("method") is "optimize" or "diagnose" or "log_prob")
+        {
+            throw file.Error($"It holds the output of Stan's '{_settings["method"]}' method, which is not draws. Table.Read can read it.");
+        }
+
+        if (!_settings.ContainsKey("method") && table.IndexOf("lp__") < 0)
+        {
+            throw file.Error("It is not Stan CSV: it has neither a column 'lp__' nor Stan's comments. Table.Read reads other tables.");
+        }
+
+        Range rows = RowsOfDraws(file, table.RowCount);
+        foreach ((string stan, string ours) in Names(table.Names))
+        {
+            if (!(StanNames.IsStatistic(stan) ? Statistics : Columns).TryAdd(ours, table.Numbers(table.IndexOf(stan))[rows]))
+            {
+                throw file.Error($"Two columns stand for '{ours}'. Rename one.");
+            }
+        }
+    }
+
+    public string Path { get; }
+
+    public OrderedDictionary<string, double[]> Columns { get; } = new();
+
+    public OrderedDictionary<string, double[]> Statistics { get; } = new();
+
+    /// <summary>Null, or a warning that the file has fewer draws than it announces.</summary>
+    public string? Shortfall { get; private set; }
+
+    public long? MaxDepth => Count("max_depth") ?? Count("max_treedepth");
+
+    // A spreadsheet that saves the file again may quote a comment, and pad it with separators.
+    [GeneratedRegex("""^[\s"]*#\s*(?<key>\w+)\s*=\s*(?<value>\w+)""")]
+    private static partial Regex Setting { get; }
+
+    [GeneratedRegex($"""^[\s"]*{StanWriter.NameComment}(?<stan>\S+) is (?<ours>[\w.~%-]*)""")]
+    private static partial Regex Renaming { get; }
+
+    private void ReadComments(TextFile file)
+    {
+        using TextReader reader = file.Open();
+        while (reader.ReadLine()?.TrimStart('\uFEFF') is { } line)
+        {
+            if (Setting.Match(line) is { Success: true } setting)
+            {
+                _settings.TryAdd(setting.Groups["key"].Value, setting.Groups["value"].Value);
+            }
+            else if (Renaming.Match(line) is { Success: true } name)
+            {
+                _ourNames.TryAdd(name.Groups["stan"].Value, Uri.UnescapeDataString(name.Groups["ours"].Value));
+            }
+        }
+    }
+
+    private IEnumerable<(string Stan, string Ours)> Names(IReadOnlyList<string> header) => StanNames.FromStan(header)
+        .Select(name => (name.Stan, Ours: _ourNames.GetValueOrDefault(name.Stan, name.Ours)))
+        .OrderBy(name => _ourNames.IndexOf(name.Stan) is >= 0 and int place ? place : int.MaxValue);
+
+    private long? Count(string key) => long.TryParse(_settings.GetValueOrDefault(key), NumberStyles.None, CultureInfo.InvariantCulture, out long count) ? count : null;
+
+    /// <summary>CmdStan says num_warmup and num_samples; rstan says warmup, and counts both in iter.</summary>
+    private Range RowsOfDraws(TextFile file, int rows)
+    {
+        if (_settings.GetValueOrDefault("method") == "variational")
+        {
+            // The first row is the mean of the approximation.
+            return Math.Min(1, rows)..;
+        }
+
+        long thin = Math.Max(1, Count("thin") ?? 1);
+        long? warmup = Count("num_warmup") ?? Count("warmup"), steps = Count("num_samples") ?? Count("iter") - warmup;
+        bool hasWarmup = _settings.GetValueOrDefault("save_warmup")?.ToUpperInvariant() is "1" or "TRUE"
+            && !"fixed_param".Equals(_settings.GetValueOrDefault("algorithm") ?? _settings.GetValueOrDefault("sampler_t"), StringComparison.OrdinalIgnoreCase);
+        long skipped = !hasWarmup ? 0 : (warmup + thin - 1) / thin ?? throw file.Error("It holds warm-up, but no comment 'num_warmup' says how much.");
+        int first = (int)Math.Clamp(skipped, 0, rows);
+        if ((steps + thin - 1) / thin is long expected && rows - first < expected)
+        {
+            // A run that was killed may have left its last number cut short.
+            rows = Math.Max(first, file.EndsLine ? rows : rows - 1);
+            Shortfall = Text.Invariant($"{Path} has {rows - first} of the {expected} draws that it announces. The run stopped early, or the file was cut.");
+        }
+
+        return first..rows;
+    }
+}

@@ -1,0 +1,96 @@
+namespace Mcmc;
+
+/// <summary>Writes a set of files so that none is ever seen half written, and a failure leaves the earlier ones as they were.</summary>
+internal static class WholeFiles
+{
+    public static void Write(IReadOnlyList<string> paths, Action<IReadOnlyList<Stream>> write)
+    {
+        string tag = Guid.NewGuid().ToString("N")[..8];
+        string[] targets = [.. paths.Select(Target)];
+        List<FileStream> drafts = [];
+        try
+        {
+            foreach (string target in targets)
+            {
+                // Unbuffered, so that closing after a failure cannot fail again.
+                drafts.Add(new($"{target}.{tag}.tmp", FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0));
+                if (!OperatingSystem.IsWindows() && File.Exists(target))
+                {
+                    File.SetUnixFileMode(drafts[^1].SafeFileHandle, File.GetUnixFileMode(target));
+                }
+            }
+
+            write(drafts);
+            foreach (FileStream draft in drafts)
+            {
+                draft.Flush(flushToDisk: true);
+                draft.Dispose();
+            }
+
+            Publish([.. drafts.Zip(targets, (draft, target) => (draft.Name, target, File.Exists(target) ? $"{target}.{tag}.old" : null))]);
+        }
+        finally
+        {
+            foreach (FileStream draft in drafts)
+            {
+                draft.Dispose();
+                File.Delete(draft.Name);
+            }
+        }
+    }
+
+    /// <summary>The file that a path names, behind any link. Its folder is made if need be.</summary>
+    private static string Target(string path)
+    {
+        var file = new FileInfo(path);
+        if (Directory.Exists(path) || file.Name.Length == 0)
+        {
+            throw new IOException($"{path} is a folder, not a file.");
+        }
+
+        file.Directory?.Create();
+        return file.LinkTarget is null ? file.FullName : file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
+    }
+
+    /// <summary>If one file cannot be replaced, as when a spreadsheet holds it open, the others are put back.</summary>
+    private static void Publish((string Draft, string Target, string? Backup)[] files)
+    {
+        int done = 0;
+        try
+        {
+            for (; done < files.Length; done++)
+            {
+                (string draft, string target, string? backup) = files[done];
+                if (backup is null)
+                {
+                    File.Move(draft, target);
+                }
+                else
+                {
+                    File.Replace(draft, target, backup);
+                }
+            }
+        }
+        catch
+        {
+            foreach ((_, string target, string? backup) in files[..done])
+            {
+                if (backup is null)
+                {
+                    File.Delete(target);
+                }
+                else
+                {
+                    File.Move(backup, target, overwrite: true);
+                }
+            }
+
+            throw;
+        }
+
+        foreach (string backup in files.Select(file => file.Backup).OfType<string>())
+        {
+            File.Delete(backup);
+        }
+    }
+}
