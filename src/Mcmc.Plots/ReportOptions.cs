@@ -1,0 +1,19 @@
+using Plotly.NET;
+
+namespace Mcmc.Plots;
+
+/// <summary>What an <see cref="HtmlReport"/> shows.</summary>
+public sealed record ReportOptions
+{
+    /// <summary>The heading of the page.</summary>
+    public string Title { get; init => field = value ?? throw new ArgumentNullException(nameof(Title)); } = "MCMC report";
+
+    /// <summary>The columns to plot, in order. A name may stand for a whole array. By default all are plotted, the doubtful ones first.</summary>
+    public IEnumerable<string> Columns { get; init => field = [.. value ?? throw new ArgumentNullException(nameof(Columns))]; } = [];
+
+    /// <summary>The most columns that are plotted; 40 by default. If there are more, those that mix worst are chosen.</summary>
+    public int MaxColumns { get; init => field = RunOptions.AtLeast(0, value, nameof(MaxColumns)); } = 40;
+
+    /// <summary>Further charts for the end of the page, from <see cref="Plot"/> or from Plotly.NET.</summary>
+    public IEnumerable<GenericChart> Charts { get; init => field = [.. value ?? throw new ArgumentNullException(nameof(Charts))]; } = [];
+}
