@@ -17,9 +17,11 @@ internal static class ColumnFinder
         string[] withNaN = [.. columns.Where(column => column.HeldNaN).Select(column => column.Name)];
         return new StoredColumns([.. columns.Select(column => column.Name)], index => columns[index].ByChain(lengths))
         {
-            Warnings = withNaN.Length == 0
-                ? []
-                : [$"Some draws of {Vec.From(withNaN)} are NaN, and the estimates leave them out. Look for a draw or a kept quantity that is not defined."],
+            Warnings = WarnOfNaN(withNaN),
         };
     }
+
+    public static string[] WarnOfNaN(string[] columns) => columns.Length == 0
+        ? []
+        : [$"Some draws of {Vec.From(columns)} are NaN, and the estimates leave them out. Look for a draw or a kept quantity that is not defined."];
 }

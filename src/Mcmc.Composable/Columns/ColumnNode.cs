@@ -12,7 +12,7 @@ internal sealed record ColumnScope(int Rows, Type[] Enclosing)
 /// <summary>The columns at one place in a value. Nodes grow as values arrive, so shapes may change from draw to draw.</summary>
 internal abstract class ColumnNode
 {
-    private const string BareName = "x";
+    public const string BareName = "x";
 
     /// <summary>The node for values declared as <paramref name="type"/>, or null if those hold no numbers.</summary>
     public static ColumnNode? For(Type type, string name, ColumnScope scope)

@@ -9,11 +9,15 @@ internal sealed class NumberColumn : ColumnNode
 
     public NumberColumn(string name, int rows, double absent = double.NaN)
     {
-        (Name, _values) = (name, GC.AllocateUninitializedArray<double>(rows));
+        (Name, Absent, _values) = (name, absent, GC.AllocateUninitializedArray<double>(rows));
         Array.Fill(_values, absent);
     }
 
     public string Name { get; }
+
+    public double Absent { get; }
+
+    public ReadOnlySpan<double> Values => _values;
 
     /// <summary>Whether a value that was there was NaN, which otherwise looks like an absent one.</summary>
     public bool HeldNaN { get; private set; }

@@ -72,14 +72,20 @@ public sealed class Position<TState>
     }
 
     /// <summary>Caches are saved too: a value computed again by another route can differ in its last digit.</summary>
-    internal void PersistCaches(Snapshot snapshot)
+    internal void Persist(Snapshot snapshot, bool withState)
     {
-        double[] gradient = _gradientVersion == Version ? _gradient : [];
+        (TState state, long version, double[] gradient) = (State, Version, IsGradientKnown ? _gradient : []);
+        if (withState)
+        {
+            snapshot.Keep("state", ref state);
+        }
+
+        snapshot.Keep("version", ref version);
         snapshot.Keep("log density", ref _logDensity);
         snapshot.Keep("gradient", ref gradient);
         if (snapshot.IsLoading)
         {
-            (_gradient, _gradientVersion) = (gradient, gradient.Length > 0 ? Version : -1);
+            (State, Version, _gradient, _gradientVersion) = (state, version, gradient, gradient.Length > 0 ? version : -1);
         }
     }
 

@@ -44,11 +44,9 @@ public sealed class Statistic
 
     internal void Persist(Snapshot snapshot)
     {
-        snapshot.Keep("total", ref _total);
-        snapshot.Keep("count", ref _count);
-        snapshot.Keep("warm-up total", ref _warmupTotal);
-        snapshot.Keep("last", ref _last);
-        snapshot.Keep("total at draw", ref _totalAtDraw);
-        snapshot.Keep("count at draw", ref _countAtDraw);
+        // One entry, since a sweep has several statistics for each of its sites.
+        double[] values = [_total, _count, _warmupTotal, _last, _totalAtDraw, _countAtDraw];
+        snapshot.Keep(Name, ref values);
+        (_total, _count, _warmupTotal, _last, _totalAtDraw, _countAtDraw) = (values[0], (long)values[1], values[2], values[3], values[4], (long)values[5]);
     }
 }

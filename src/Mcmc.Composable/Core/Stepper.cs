@@ -9,13 +9,15 @@ public abstract class Stepper
 
     private readonly WarmupClock _clock;
     private readonly List<Statistic> _statistics = [];
+    private readonly int _startedAt;
     private List<Stepper>? _parts;
+    private int[]? _savedStarts;
     private bool _isFrozen;
     private double _logRatio;
 
     private protected Stepper(WarmupClock clock)
     {
-        _clock = clock;
+        (_clock, _startedAt) = (clock, clock.Done);
         Acceptance = Track(AcceptanceName);
     }
 
@@ -36,6 +38,8 @@ public abstract class Stepper
     internal bool IsStepping { get; private protected set; }
 
     internal long Steps { get; set; }
+
+    internal abstract object UntypedTarget { get; }
 
     /// <summary>Whether the chain is in warm-up, the only time when a stepper may tune itself.</summary>
     protected bool IsTuning => _clock.IsRunning;
@@ -65,6 +69,32 @@ public abstract class Stepper
             node.Steps = 0;
             node._statistics.ForEach(statistic => statistic.EndWarmup());
             node.Freeze();
+        }
+    }
+
+    internal abstract void PersistPosition(Snapshot snapshot, bool withState);
+
+    /// <summary>Saves or loads this stepper, but neither its position nor its parts. Loading starts the parts that had started.</summary>
+    internal void PersistSelf(Snapshot snapshot)
+    {
+        (int[] starts, long steps) = ([.. Parts.Select(part => part._startedAt)], Steps);
+        snapshot.Keep("parts", ref starts);
+        snapshot.Keep("steps", ref steps);
+        snapshot.Keep("log ratio", ref _logRatio);
+        (Steps, _savedStarts) = (steps, snapshot.IsLoading ? starts : null);
+        Persist(snapshot.Section("own"));
+        _savedStarts = null;
+        if (Parts.Count != starts.Length)
+        {
+            throw new InvalidDataException(Text.Invariant($"Its stepper had started {starts.Length} parts when it was saved, and has {Parts.Count} after Persist."));
+        }
+
+        Snapshot statistics = snapshot.Section("statistics");
+        string[] names = [.. _statistics.Select(statistic => statistic.Name)];
+        snapshot.Keep("statistic names", ref names);
+        foreach (Statistic statistic in _statistics.Where(statistic => names.Contains(statistic.Name)))
+        {
+            statistic.Persist(statistics);
         }
     }
 
@@ -101,7 +131,10 @@ public abstract class Stepper
     /// <summary>Warnings that a plain count cannot express, asked for when the run ends.</summary>
     protected virtual IEnumerable<string> Warnings() => [];
 
-    /// <summary>Saves or loads all that the stepper remembers between steps. Its statistics and parts are taken care of.</summary>
+    /// <summary>
+    /// Saves or loads all that the stepper remembers between steps. Its statistics and parts are taken care of. A stepper that does not
+    /// override this has all its fields saved. A checkpoint is loaded into a new stepper, after <see cref="Freeze"/> if the warm-up is over.
+    /// </summary>
     protected virtual void Persist(Snapshot snapshot)
     {
     }
@@ -109,7 +142,12 @@ public abstract class Stepper
     private protected Stepper<TPart> Adopt<TPart>(Transition<TPart> part, Position<TPart> position, bool pooled)
     {
         ArgumentNullException.ThrowIfNull(part);
+
+        // A part that is started again on loading must find the warm-up where it first did, or it might take another form.
+        int now = _clock.Done;
+        _clock.Done = Parts.Count < _savedStarts?.Length ? _savedStarts[Parts.Count] : now;
         Stepper<TPart> stepper = part.StartAt(position);
+        _clock.Done = now;
         stepper.IsPooled = pooled;
         (_parts ??= []).Add(stepper);
         if (_isFrozen)

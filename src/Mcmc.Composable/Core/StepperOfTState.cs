@@ -27,6 +27,8 @@ public abstract class Stepper<TState> : Stepper
     /// <summary>The kernel with its tuning written in: an immutable value that moves as this stepper now does.</summary>
     public Transition<TState> Tuned => DeepStack.Guard(TunedKernel);
 
+    internal sealed override object UntypedTarget => Position.Target;
+
     /// <summary>The log density at the current state. A value that is not finite is counted and reported.</summary>
     protected double CurrentLogDensity
     {
@@ -43,6 +45,8 @@ public abstract class Stepper<TState> : Stepper
         IsStepping = false;
         Steps++;
     }
+
+    internal sealed override void PersistPosition(Snapshot snapshot, bool withState) => Position.Persist(snapshot, withState);
 
     /// <summary>Moves <see cref="Position"/> by one step of the kernel, or leaves it where it is.</summary>
     protected abstract void Move(Rng rng);

@@ -1,13 +1,15 @@
 namespace Mcmc;
 
 /// <summary>The state of a model: an immutable value for each parameter, on its natural scale. Recorded quantities can be read from it too.</summary>
-public sealed class ModelPoint : IEquatable<ModelPoint>, IHasColumns
+public sealed class ModelPoint : IEquatable<ModelPoint>, IHasColumns, IOwnedValue
 {
     private const int MostPrinted = 20;
 
     internal ModelPoint(Layout layout, double[] numbers) => (Layout, Numbers) = (layout, numbers);
 
     IReadOnlyList<string> IHasColumns.ColumnNames => Layout.ColumnNames;
+
+    object IOwnedValue.Owner => Layout;
 
     internal Layout Layout { get; }
 
@@ -61,6 +63,12 @@ public sealed class ModelPoint : IEquatable<ModelPoint>, IHasColumns
     }
 
     void IHasColumns.WriteColumns(Span<double> values) => Layout.WriteColumns(this, values);
+
+    double[] IOwnedValue.ToNumbers() => Numbers;
+
+    IOwnedValue IOwnedValue.FromNumbers(double[] numbers) => numbers.Length == Layout.Length
+        ? new ModelPoint(Layout, numbers)
+        : throw new InvalidDataException(Text.Invariant($"It is of another model: its points hold {numbers.Length} numbers, and this model's hold {Layout.Length}."));
 
     private static Quantity Find(Layout layout, string name, int rank) => layout.Find(name) is var quantity && quantity.Shape.Rank == rank
         ? quantity

@@ -51,32 +51,58 @@ internal sealed class Chain<TState>
 
     public TState State => Stepper.Position.State;
 
+    public long Divergences => _clock.IsRunning ? 0 : (long)DrawStatistics.Of(Stepper).Where(s => s.Statistic.Name == DivergencesName).Sum(s => s.Statistic.Report.Total);
+
     /// <summary>Steps on to the next draw to keep. False if the chain is complete, or was stopped first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool NextDraw(CancellationToken stop)
     {
         while (!IsComplete && !stop.IsCancellationRequested)
         {
-            Stepper.Step(Rng);
-            if (_clock.IsRunning && ++_clock.Done == _clock.Iterations)
+            if (Step())
             {
-                Stepper.FreezeAll();
-            }
-
-            Iteration++;
-            if (_options.Progress is not null)
-            {
-                ReportProgress(_options.Progress);
-            }
-
-            if (Iteration == _nextDraw)
-            {
-                _nextDraw += _options.Thin;
                 return true;
             }
         }
 
         return false;
+    }
+
+    /// <summary>Takes one step, and says whether it ends at a draw to keep.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Step()
+    {
+        Stepper.Step(Rng);
+        if (_clock.IsRunning && ++_clock.Done == _clock.Iterations)
+        {
+            Stepper.FreezeAll();
+        }
+
+        Iteration++;
+        if (_options.Progress is not null)
+        {
+            ReportProgress(_options.Progress);
+        }
+
+        if (Iteration != _nextDraw)
+        {
+            return false;
+        }
+
+        _nextDraw += _options.Thin;
+        return true;
+    }
+
+    /// <summary>Sets a new chain's clock and generator to saved values. Past the warm-up its steppers are frozen, so that they take their final form before they load.</summary>
+    public void SkipTo(long iteration, RngState rng)
+    {
+        Rng.Restore(rng);
+        (Iteration, _clock.Done) = (iteration, (int)Math.Min(iteration, _options.Warmup));
+        _nextDraw = iteration + (iteration < _options.Warmup ? _options.Warmup - iteration + _options.Thin : _options.Thin - (iteration - _options.Warmup) % _options.Thin);
+        if (!_clock.IsRunning)
+        {
+            Stepper.FreezeAll();
+        }
     }
 
     /// <summary>Says where the chain was when <paramref name="cause"/> was thrown.</summary>
@@ -124,7 +150,7 @@ internal sealed class Chain<TState>
             Iteration = Iteration,
             Iterations = _iterations,
             IsWarmup = _clock.IsRunning,
-            Divergences = _clock.IsRunning ? 0 : (long)DrawStatistics.Of(Stepper).Where(s => s.Statistic.Name == DivergencesName).Sum(s => s.Statistic.Report.Total),
+            Divergences = Divergences,
         });
     }
 }

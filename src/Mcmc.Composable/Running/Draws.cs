@@ -1,7 +1,7 @@
 namespace Mcmc;
 
 /// <summary>The draws of several chains as named columns of numbers, whatever the state was. Summaries and plots work on this.</summary>
-public abstract class Draws
+public abstract partial class Draws
 {
     private Summary? _summary;
 
@@ -25,6 +25,9 @@ public abstract class Draws
 
     private protected abstract IColumns Statistics { get; }
 
+    /// <summary>The draws of all chains, if they are read from disk, and otherwise 0.</summary>
+    private protected virtual long CountOnDisk => 0;
+
     /// <summary>A new copy of one column, as [chain][draw]. It is NaN at draws that do not have the column.</summary>
     /// <exception cref="KeyNotFoundException">No column has the name.</exception>
     public double[][] Column(string name) => Find(Columns, name, "column");
@@ -34,7 +37,12 @@ public abstract class Draws
     public double[][] Statistic(string name) => Find(Statistics, name, "statistic");
 
     /// <summary>Estimates and diagnostics for every column, with warnings about the chains and the kernels.</summary>
-    public Summary Summary() => _summary ??= Mcmc.Summary.Of(Columns.Names, Columns.Read, Warnings());
+    /// <exception cref="InvalidOperationException">The draws are on disk, and too many for even one column to be summarised in memory.</exception>
+    public Summary Summary()
+    {
+        MemoryNeed.RequireRoomToRead(CountOnDisk, MemoryNeed.SummaryBytes, "The summary");
+        return _summary ??= Mcmc.Summary.Of(Columns.Names, Columns.Read, Warnings());
+    }
 
     /// <summary>The target's log density at each draw, as [chain][draw]; null unless the target and whole states are at hand.</summary>
     internal virtual double[][]? EvaluateLogDensity() => null;

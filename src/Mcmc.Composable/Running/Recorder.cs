@@ -1,13 +1,15 @@
+using System.Runtime.CompilerServices;
+
 namespace Mcmc;
 
 /// <summary>Runs one chain and holds what is kept of it.</summary>
 internal sealed class Recorder<TState, TKept>
 {
     private readonly Func<TState, TKept> _keep;
-    private readonly Statistic[] _statistics;
 
     // Chains are set up one after another. This keeps the next one's hot objects off our last cache lines.
     private readonly byte[] _padding;
+    private Statistic[] _statistics;
 
     public Recorder(Chain<TState> chain, Func<TState, TKept> keep)
     {
@@ -23,25 +25,58 @@ internal sealed class Recorder<TState, TKept>
 
     public List<TKept> Kept { get; } = [];
 
-    public string[] StatisticNames { get; }
+    /// <summary>The draws, if they were written out and not held.</summary>
+    public DiskList<TKept>? OnDisk { get; set; }
 
-    public List<double>[] StatisticValues { get; }
+    public string[] StatisticNames { get; private set; }
 
-    public void Run(int draws, CancellationToken stop)
+    public List<double>[] StatisticValues { get; private set; }
+
+    public void Reserve(int draws)
     {
-        // A run that is meant to be cancelled may ask for far more draws than it will make.
-        const int LargestFirstCapacity = 1 << 22;
-        Kept.EnsureCapacity(Math.Min(draws, LargestFirstCapacity));
-        Array.ForEach(StatisticValues, values => values.EnsureCapacity(Kept.Capacity));
-        while (Chain.NextDraw(stop))
+        Kept.EnsureCapacity(draws);
+        Array.ForEach(StatisticValues, values => values.EnsureCapacity(draws));
+    }
+
+    /// <summary>Runs until <paramref name="count"/> draws are held, the chain is complete, or it is stopped.</summary>
+    public void Run(int count, CancellationToken stop)
+    {
+        while (Kept.Count < count && Chain.NextDraw(stop))
         {
-            Kept.Add(_keep(Chain.State));
-            for (int i = 0; i < _statistics.Length; i++)
-            {
-                StatisticValues[i].Add(_statistics[i].TakeDraw());
-            }
+            Record();
         }
 
         GC.KeepAlive(_padding);
+    }
+
+    public void Step()
+    {
+        if (Chain.Step())
+        {
+            Record();
+        }
+    }
+
+    public void Clear()
+    {
+        Kept.Clear();
+        Array.ForEach(StatisticValues, values => values.Clear());
+    }
+
+    /// <summary>A resumed run goes on with the statistics that it began with, though a later release may have others.</summary>
+    public void RecordOnly(string[] names)
+    {
+        _statistics = [.. names.Select(name => _statistics.ElementAtOrDefault(Array.IndexOf(StatisticNames, name)) ?? new(name, null, perDraw: true))];
+        (StatisticNames, StatisticValues) = (names, [.. names.Select(_ => new List<double>())]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Record()
+    {
+        Kept.Add(_keep(Chain.State));
+        for (int i = 0; i < _statistics.Length; i++)
+        {
+            StatisticValues[i].Add(_statistics[i].TakeDraw());
+        }
     }
 }

@@ -11,7 +11,7 @@ public sealed partial record RunOptions
     /// <summary>The steps of each chain in which kernels tune themselves. They are not kept. 1,000 by default.</summary>
     public int Warmup { get; init => field = AtLeast(0, value, nameof(Warmup)); } = 1000;
 
-    /// <summary>The draws kept from each chain; 1,000 by default. A stream is endless unless this is set.</summary>
+    /// <summary>The draws kept from each chain; 1,000 by default. A stream is endless unless this is set. With a <see cref="Cancellation"/>, <see cref="int.MaxValue"/> means until then.</summary>
     public int Draws { get => GivenDraws ?? DefaultDraws; init => GivenDraws = AtLeast(0, value, nameof(Draws)); }
 
     /// <summary>The steps from one kept draw to the next; 1 by default.</summary>

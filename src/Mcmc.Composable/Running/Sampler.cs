@@ -4,7 +4,8 @@ namespace Mcmc;
 public static partial class Sampler
 {
     /// <summary>Runs chains in parallel, all from one start, and keeps their states.</summary>
-    /// <exception cref="ArgumentException">The log density at the start is not finite, or the kernel does not fit the target.</exception>
+    /// <exception cref="ArgumentException">The log density at the start is not finite, the kernel does not fit the target, or the draws cannot fit in memory.</exception>
+    /// <exception cref="CheckpointException">The checkpoint cannot be made, written or used.</exception>
     /// <exception cref="SamplingException">A function threw. The exception holds the draws so far.</exception>
     public static Trace<TState> Run<TState>(Target<TState> target, Transition<TState> kernel, TState start, RunOptions? options = null) =>
         Run(target, kernel, (_, _) => start, options);
@@ -37,6 +38,11 @@ public static partial class Sampler
         ArgumentNullException.ThrowIfNull(kernel);
         ArgumentOutOfRangeException.ThrowIfNegative(chain);
         RunOptions used = options ?? new();
+        if (used.Checkpoint is not null || used.DrawsOnDisk)
+        {
+            throw new ArgumentException("A stream saves nothing, so it takes neither Checkpoint nor DrawsOnDisk. Use Run with both.", nameof(options));
+        }
+
         Chain<TState> Begin() => new(target, kernel, (_, _) => start, used, chain, endless: used.GivenDraws is null);
 
         // Started once here as well, so that bad input is refused now and not at the first draw.
@@ -56,30 +62,10 @@ public static partial class Sampler
         ArgumentNullException.ThrowIfNull(kernel);
         ArgumentNullException.ThrowIfNull(start);
         ArgumentNullException.ThrowIfNull(keep);
-        Recorder<TState, TKept>[] recorders =
-            [.. Enumerable.Range(0, options.Chains).Select(i => new Recorder<TState, TKept>(new Chain<TState>(target, kernel, start, options, i), keep))];
-
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(options.Cancellation);
-        SamplingException? failure = null;
-        Workers.For(recorders.Length, options.Threads, i =>
-        {
-            try
-            {
-                recorders[i].Run(options.Draws, stop.Token);
-            }
-            catch (OperationCanceledException) when (options.Cancellation.IsCancellationRequested)
-            {
-                // A user's function saw the cancellation first.
-            }
-            catch (Exception error)
-            {
-                Interlocked.CompareExchange(ref failure, recorders[i].Chain.Failure(error), null);
-                stop.Cancel();
-            }
-        });
-
-        TTrace trace = makeTrace(recorders, options);
-        failure?.Draws = trace;
+        (Recorder<TState, TKept>[] recorders, Exception? failure) = new RunPlan<TState, TKept>(target, kernel, start, keep, options).Run();
+        TTrace trace = makeTrace(recorders, options with { Runner = null });
+        (failure as SamplingException)?.Draws = trace;
+        (failure as CheckpointException)?.Draws = trace;
         return failure is null ? trace : throw failure;
     }
 

@@ -24,12 +24,16 @@ public class Trace<TState, TKept> : Draws
     {
         Options = options;
         Steppers = [.. recorders.Select(recorder => recorder.Chain.Stepper)];
-        Chains = [.. recorders.Select(recorder => recorder.Kept.AsReadOnly())];
+        Chains = [.. recorders.Select(recorder => recorder.OnDisk ?? (IReadOnlyList<TKept>)recorder.Kept.AsReadOnly())];
         Last = [.. recorders.Select(recorder => recorder.Chain.State)];
-        IsComplete = recorders.All(recorder => recorder.Chain.IsComplete && recorder.Kept.Count == options.Draws);
+        IsComplete = recorders.All(recorder => recorder.Chain.IsComplete) && Chains.All(chain => chain.Count == options.Draws);
         string[] names = recorders[0].StatisticNames;
-        Statistics = new StoredColumns(names, i => [.. recorders.Select(recorder => recorder.StatisticValues[i].ToArray())]);
-        _columns = new(() => ColumnFinder.Find(Chains));
+        DrawFile[] files = [.. recorders.Select(recorder => recorder.OnDisk?.File).OfType<DrawFile>()];
+        CountOnDisk = files.Sum(file => (long)file.Draws);
+        Statistics = files.Length > 0
+            ? DiskColumns.OfStatistics(files, names)
+            : new StoredColumns(names, i => [.. recorders.Select(recorder => recorder.StatisticValues[i].ToArray())]);
+        _columns = new(() => files.Length > 0 ? DiskColumns.OfDraws(files) : ColumnFinder.Find(Chains));
         _report = new(() => new KernelReport([.. recorders.Select(recorder => recorder.Chain.Stepper)]));
         _tuned = new(() => [.. recorders.Select(recorder => recorder.Chain.Stepper.Tuned)]);
     }
@@ -61,6 +65,8 @@ public class Trace<TState, TKept> : Draws
     private protected override IColumns Columns => _columns.Value;
 
     private protected override IColumns Statistics { get; }
+
+    private protected override long CountOnDisk { get; }
 
     /// <summary>The kernel's report, then the summary.</summary>
     public override string ToString() => $"{Report}\n\n{Summary()}";

@@ -1,0 +1,97 @@
+using System.Runtime.InteropServices;
+
+namespace Mcmc;
+
+/// <summary>Turns kept values into blocks and back.</summary>
+internal sealed class DrawCodec<TKept>(Codec codec)
+{
+    public string Shape => codec.Shape;
+
+    /// <summary>Shows the codec a value, from which it learns what a model's points belong to.</summary>
+    public void Meet(TKept value) => Bytes.Of(writer => codec.Write(value, writer));
+
+    /// <summary>Fills <paramref name="buffer"/> with a block of the draws from <paramref name="first"/> on.</summary>
+    public void Write(List<TKept> kept, List<double>[] statistics, int first, int rows, StoredColumn[]? before, MemoryStream buffer)
+    {
+        buffer.SetLength(0);
+        using BinaryWriter writer = Bytes.Writer(buffer);
+        ReadOnlySpan<TKept> values = CollectionsMarshal.AsSpan(kept).Slice(first, rows);
+        bool needsValues = false;
+        if (kept is List<double> scalars)
+        {
+            ReadOnlySpan<double> numbers = CollectionsMarshal.AsSpan(scalars).Slice(first, rows);
+            bool hasNaN = double.IsNaN(System.Numerics.Tensors.TensorPrimitives.Max(numbers));
+            DrawBlock.WriteHead(rows, statistics.Length, [new(ColumnNode.BareName, double.NaN)], hasNaN ? [ColumnNode.BareName] : [], "", writer);
+            writer.Write(MemoryMarshal.AsBytes(numbers));
+        }
+        else
+        {
+            (NumberColumn[] found, string problem) = ColumnsOf(values);
+            StoredColumn[] columns = [.. found.Select(column => new StoredColumn(column.Name, column.Absent))];
+            string[] withNaN = [.. found.Where(column => column.HeldNaN).Select(column => column.Name)];
+            DrawBlock.WriteHead(rows, statistics.Length, before is not null && before.AsSpan().SequenceEqual(columns) ? null : columns, withNaN, problem, writer);
+            Array.ForEach(found, column => writer.Write(MemoryMarshal.AsBytes(column.Values)));
+            needsValues = found.Length == 0 || kept is not List<Vec<double>> vectors || vectors.FindIndex(first, rows, vector => vector.Length != found.Length) >= 0;
+        }
+
+        Array.ForEach(statistics, statistic => writer.Write(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(statistic).Slice(first, rows))));
+        foreach (TKept value in needsValues ? values : [])
+        {
+            codec.Write(value, writer);
+        }
+
+        DrawBlock.Seal(buffer.GetBuffer().AsSpan(0, (int)buffer.Length));
+    }
+
+    public TKept[] Read(DrawBlock block, ArraySegment<byte> bytes)
+    {
+        var values = new TKept[block.Rows];
+        ReadOnlySpan<double> numbers = MemoryMarshal.Cast<byte, double>(bytes.AsSpan(block.NumbersAt..block.ValuesAt));
+        if (values is double[] scalars)
+        {
+            numbers[..block.Rows].CopyTo(scalars);
+        }
+        else if (values is Vec<double>[] vectors && block.ValuesAt == block.Length)
+        {
+            for (int row = 0; row < vectors.Length; row++)
+            {
+                double[] vector = new double[block.Columns.Length];
+                for (int i = 0; i < vector.Length; i++)
+                {
+                    vector[i] = numbers[i * block.Rows + row];
+                }
+
+                vectors[row] = Vec.Own(vector);
+            }
+        }
+        else
+        {
+            using BinaryReader reader = Bytes.Reader(bytes[block.ValuesAt..]);
+            for (int row = 0; row < values.Length; row++)
+            {
+                values[row] = (TKept)codec.Read(reader)!;
+            }
+        }
+
+        return values;
+    }
+
+    /// <summary>Finding columns calls a user's properties. If one throws, the values are saved all the same.</summary>
+    private static (NumberColumn[] Columns, string Problem) ColumnsOf(ReadOnlySpan<TKept> values)
+    {
+        try
+        {
+            var root = ColumnNode.For(typeof(TKept), "", new ColumnScope(values.Length, []));
+            for (int row = 0; row < values.Length; row++)
+            {
+                root?.Add(values[row], row);
+            }
+
+            return ([.. root?.Columns() ?? []], "");
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            return ([], $"Some draws have no columns, since reading a property threw: {error.GetBaseException().Message}");
+        }
+    }
+}

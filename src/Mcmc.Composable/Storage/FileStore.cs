@@ -1,0 +1,98 @@
+using System.Buffers.Binary;
+
+namespace Mcmc;
+
+/// <summary>One chain's two files in a checkpoint's folder. Nothing is created or changed until the first write.</summary>
+internal sealed class FileStore(string folder, int chain) : IChainStore, IDisposable
+{
+    private FileStream? _draws;
+
+    public string Name { get; } = Path.GetFullPath(Path.Combine(folder, Text.Invariant($"chain-{chain}.state")));
+
+    public string DrawsPath => Path.ChangeExtension(Name, ".draws");
+
+    /// <summary>Makes the folder and keeps other runs out of it. The system lets go of the lock when a process dies.</summary>
+    public static FileStream Lock(string folder)
+    {
+        CheckpointException.Naming($"The checkpoint's folder '{folder}' cannot be made.", () => Directory.CreateDirectory(folder));
+        return CheckpointException.Naming(
+            $"The checkpoint '{folder}' is in use by another run, or cannot be written.",
+            () => new FileStream(Path.Combine(folder, "lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None));
+    }
+
+    public byte[]? ReadState()
+    {
+        if (!File.Exists(Name))
+        {
+            return File.Exists(DrawsPath) ? throw DrawBlock.Damaged("the chain has draws, but its state is missing") : null;
+        }
+
+        using FileStream file = OpenToRead(Name);
+        byte[] state = new byte[file.Length];
+        file.ReadExactly(state);
+        return state;
+    }
+
+    public IEnumerable<ArraySegment<byte>> ReadBlocks(long length)
+    {
+        if (length == 0)
+        {
+            yield break;
+        }
+
+        using FileStream file = File.Exists(DrawsPath) ? OpenToRead(DrawsPath) : throw DrawBlock.Damaged($"'{Path.GetFileName(DrawsPath)}' is missing");
+        if (file.Length < length)
+        {
+            throw DrawBlock.Damaged(Text.Invariant($"'{Path.GetFileName(DrawsPath)}' is cut short, to {file.Length} of its {length} bytes"));
+        }
+
+        byte[] buffer = new byte[DrawBlock.FrameLength];
+        for (long offset = 0; offset < length; offset = file.Position)
+        {
+            int size = file.ReadAtLeast(buffer.AsSpan(0, sizeof(int)), sizeof(int), throwOnEndOfStream: false) == sizeof(int) ? BinaryPrimitives.ReadInt32LittleEndian(buffer) : 0;
+            if (size < DrawBlock.FrameLength || size > length - offset)
+            {
+                throw DrawBlock.Damaged(Text.Invariant($"the block at byte {offset} of the draws has an impossible length"));
+            }
+
+            Array.Resize(ref buffer, Math.Max(buffer.Length, size));
+            file.ReadExactly(buffer, sizeof(int), size - sizeof(int));
+            yield return new(buffer, 0, size);
+        }
+    }
+
+    public void Append(long offset, ReadOnlySpan<byte> block)
+    {
+        if (_draws is null)
+        {
+            // What lies beyond was written after the last checkpoint, by a run that died.
+            _draws = new(DrawsPath, FileMode.OpenOrCreate, FileAccess.Write, FileShare.Read, bufferSize: 0);
+            _draws.SetLength(offset);
+        }
+
+        _draws.Position = offset;
+        _draws.Write(block);
+    }
+
+    public void Commit(byte[] state)
+    {
+        _draws?.Flush(flushToDisk: true);
+        Dispose();
+        string next = Name + ".new";
+        using (var file = new FileStream(next, FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0))
+        {
+            file.Write(state);
+            file.Flush(flushToDisk: true);
+        }
+
+        File.Move(next, Name, overwrite: true);
+    }
+
+    public void Dispose()
+    {
+        _draws?.Dispose();
+        _draws = null;
+    }
+
+    private static FileStream OpenToRead(string path) => new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
+}

@@ -1,0 +1,86 @@
+using System.Collections;
+using System.Reflection;
+using System.Runtime.InteropServices;
+
+namespace Mcmc;
+
+/// <summary>
+/// A weighted sum of all the numbers in a value, and the same sum of their sizes. Unlike a hash it can be compared
+/// with room for the last digits, which differ between processors. Functions and objects with identity add nothing.
+/// </summary>
+internal readonly record struct Digest(double Sum, double Size)
+{
+    private const double Tolerance = 1e-12;
+    private const int Deepest = 24;
+
+    public static Digest Of(object? value)
+    {
+        var sums = new Sums();
+        sums.Add(value, Deepest);
+        return new(sums.Sum, sums.Size);
+    }
+
+    /// <summary>The fields that are fixed when a value is made. The others are caches.</summary>
+    public static IEnumerable<FieldInfo> SettingsOf(Type type) => Members.FieldsOf(type).Where(field =>
+        field.IsInitOnly || type.IsValueType || Members.IsUnmarked(field));
+
+    public bool IsCloseTo(Digest other) => Sum.Equals(other.Sum) || Math.Abs(Sum - other.Sum) <= Tolerance * Math.Min(Size, other.Size);
+
+    private sealed class Sums
+    {
+        private const double GoldenRatio = 0.6180339887498949;
+        private double _weight;
+
+        public double Sum { get; private set; }
+
+        public double Size { get; private set; }
+
+        public void Add(object? value, int depth)
+        {
+            switch (value)
+            {
+                case null:
+                    Add(-GoldenRatio);
+                    break;
+                case string text:
+                    Add(Bytes.Checksum(MemoryMarshal.AsBytes(text.AsSpan())) / (double)uint.MaxValue);
+                    break;
+                case IConvertible number when NumberColumn.Holds(value.GetType()):
+                    Add(value is char letter ? letter : number.ToDouble(null));
+                    break;
+                case IOwnedValue owned:
+                    Add(owned.ToNumbers(), depth);
+                    break;
+                case FiniteChain chain:
+                    Add(chain.Matrix, depth);
+                    break;
+                case double[] numbers:
+                    Add(numbers.Length);
+                    Array.ForEach(numbers, Add);
+                    break;
+                case IEnumerable items when depth > 0 && (value is Array || Members.IsGeneric(value.GetType(), typeof(Vec<>))):
+                    Add(items.Cast<object?>().Count());
+                    foreach (object? item in items)
+                    {
+                        Add(item, depth - 1);
+                    }
+
+                    break;
+                case not null when depth > 0 && !value.GetType().IsPrimitive && Members.IsData(value.GetType()):
+                    foreach (FieldInfo field in SettingsOf(value.GetType()))
+                    {
+                        Add(field.GetValue(value), depth - 1);
+                    }
+
+                    break;
+            }
+        }
+
+        private void Add(double number)
+        {
+            _weight = (_weight + GoldenRatio) % 1;
+            double term = (1 + _weight) * (double.IsFinite(number) ? number : double.IsNaN(number) ? GoldenRatio : Math.CopySign(Math.PI, number));
+            (Sum, Size) = (Sum + term, Size + Math.Abs(term));
+        }
+    }
+}

@@ -1,0 +1,220 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+
+namespace Mcmc;
+
+/// <summary>A chain that runs in segments, each of which ends in a checkpoint.</summary>
+internal sealed class SavedChain<TState, TKept>
+{
+    private const int BlockBytes = 4 << 20, MostRows = 1 << 17, FastestGrowth = 16, CostsPerInterval = 50;
+    private static readonly TimeSpan UsualInterval = TimeSpan.FromSeconds(10), LongestInterval = TimeSpan.FromDays(30);
+
+    private readonly RunPlan<TState, TKept> _plan;
+    private readonly Recorder<TState, TKept> _recorder;
+    private readonly IChainStore _store;
+    private readonly bool _holdsDraws;
+    private readonly Codecs _codecs;
+    private readonly DrawCodec<TKept> _draws;
+    private readonly StepperTree _steppers;
+    private readonly Witnesses<TState, TKept> _witnesses;
+    private readonly List<DrawBlock> _blocks = [];
+    private byte[]? _unsavedStart;
+    private DrawMark _end;
+    private int _blockRows = FastestGrowth;
+    private TimeSpan _lastCost;
+
+    /// <summary>Saves the new chain in memory, so that what cannot be saved is refused before anything runs or is written.</summary>
+    public SavedChain(RunPlan<TState, TKept> plan, Recorder<TState, TKept> recorder, IChainStore store, bool holdsDraws)
+    {
+        (_plan, _recorder, _store, _holdsDraws) = (plan, recorder, store, holdsDraws);
+        (_codecs, _steppers, _witnesses) = (new(plan.Options.Serializers), new(Chain.Stepper), new(plan.Target, plan.Keep, Chain.State));
+        const string Refusal = "This run cannot be saved.";
+        _draws = new(CheckpointException.Naming(Refusal, () => _codecs.For(typeof(TKept))));
+        _unsavedStart = CheckpointException.Naming(Refusal, () => Save(isLast: false));
+    }
+
+    private Chain<TState> Chain => _recorder.Chain;
+
+    /// <summary>The first of the recorder's draws that is in no block yet.</summary>
+    private int FirstUnwritten => _holdsDraws ? _end.Draws : 0;
+
+    /// <summary>Moves the new chain to where its store says. It writes nothing.</summary>
+    public void Load(bool withDraws = true) => CheckpointException.Reading(_store.Name, () =>
+    {
+        if (_store.ReadState() is { } state)
+        {
+            (_end, _unsavedStart) = (Persist(SnapshotReader.Open(_codecs, state), Header([])).End, null);
+            LoadDraws(withDraws);
+        }
+
+        return 0;
+    });
+
+    /// <summary>Gives an empty store its first checkpoint, by which a place that cannot be written is found at once.</summary>
+    public void Begin()
+    {
+        if (_unsavedStart is { } state)
+        {
+            CheckpointException.Writing(_store.Name, () => _store.Commit(state));
+            _unsavedStart = null;
+        }
+    }
+
+    public void Run(CancellationToken stop)
+    {
+        while (!Chain.IsComplete && !stop.IsCancellationRequested)
+        {
+            Advance(_plan.Options.CheckpointInterval ?? (_lastCost * CostsPerInterval > UsualInterval ? _lastCost * CostsPerInterval : UsualInterval), long.MaxValue, stop);
+        }
+    }
+
+    /// <summary>Takes one step at least, and saves. After an exception the chain is in mid-step, so the last checkpoint stands.</summary>
+    public void Advance(TimeSpan interval, long mostBytes, CancellationToken stop)
+    {
+        using var pause = CancellationTokenSource.CreateLinkedTokenSource(stop);
+        using var buffer = new MemoryStream();
+        pause.CancelAfter(interval < LongestInterval ? interval : LongestInterval);
+        long began = _end.Offset;
+        _recorder.Step();
+        while (true)
+        {
+            if (!_witnesses.HasFirstDraw && _recorder.Kept.Count > 0)
+            {
+                _witnesses.NoteFirstDraw(Chain.State, _recorder.Kept[0]);
+            }
+
+            if (_recorder.Kept.Count - FirstUnwritten >= _blockRows)
+            {
+                WriteBlock(buffer);
+            }
+
+            if (Chain.IsComplete || interval == TimeSpan.Zero || pause.IsCancellationRequested || _end.Offset - began >= mostBytes)
+            {
+                break;
+            }
+
+            _recorder.Run(_witnesses.HasFirstDraw ? (int)Math.Min(int.MaxValue, (long)FirstUnwritten + _blockRows) : 1, pause.Token);
+        }
+
+        WriteBlock(buffer);
+        long before = Stopwatch.GetTimestamp();
+        CheckpointException.Writing(_store.Name, () => _store.Commit(Save(isLast: Chain.IsComplete || stop.IsCancellationRequested)));
+        _lastCost = Stopwatch.GetElapsedTime(before);
+    }
+
+    /// <summary>Points the recorder at the draws on disk. After a failure those include the draws since the last checkpoint, if they can be written.</summary>
+    public void LeaveDrawsIn(string path)
+    {
+        try
+        {
+            using var buffer = new MemoryStream();
+            WriteBlock(buffer);
+        }
+        catch (CheckpointException)
+        {
+            // Draws are left unwritten only by a failure, and that first one is what the run reports.
+        }
+
+        _recorder.OnDisk = new(new(path, _blocks), _draws);
+    }
+
+    private byte[] Save(bool isLast) => SnapshotWriter.Save(_codecs, snapshot => Persist(snapshot, Header(isLast ? KernelWarnings() : [])));
+
+    private ChainHeader Persist(StoredSnapshot snapshot, ChainHeader now)
+    {
+        ChainHeader saved = now.Persist(snapshot);
+        _plan.Outline.Persist(snapshot);
+        saved.RequireSameRun(now);
+        if (saved.End.Draws > now.WantedDraws)
+        {
+            throw new InvalidDataException(Text.Invariant(
+                $"It holds {saved.End.Draws} draws, which is more than the {now.WantedDraws} asked for. Ask for as many or more, or read it with Draws.Open."));
+        }
+
+        _witnesses.Persist(snapshot.Section("witnesses"), Chain.State);
+        RngState rng = snapshot.Exchange("generator", Chain.Rng.State);
+        if (snapshot.IsLoading)
+        {
+            Chain.SkipTo(saved.Iteration, rng);
+            _recorder.RecordOnly(saved.Statistics);
+        }
+
+        _steppers.Persist(snapshot.Section("steppers"));
+        return saved;
+    }
+
+    private ChainHeader Header(string[] warnings) => new()
+    {
+        Chain = Chain.Index,
+        Chains = _plan.Options.Chains,
+        Seed = _plan.Options.Seed,
+        Warmup = _plan.Options.Warmup,
+        Thin = _plan.Options.Thin,
+        WantedDraws = _plan.Options.Draws,
+        Iteration = Chain.Iteration,
+        Divergences = Chain.Divergences,
+        End = _end,
+        DrawShape = _draws.Shape,
+        Statistics = _recorder.StatisticNames,
+        Warnings = warnings,
+    };
+
+    private string[] KernelWarnings()
+    {
+        try
+        {
+            return Chain.Iteration > _plan.Options.Warmup ? [.. new KernelReport([Chain.Stepper]).Warnings()] : [];
+        }
+        catch (Exception error)
+        {
+            // A user's kernel failed to report, which must not cost the checkpoint.
+            return [$"the kernel's warnings are not known: {error.Message}"];
+        }
+    }
+
+    private void LoadDraws(bool withDraws)
+    {
+        if (_witnesses.HasFirstDraw)
+        {
+            _draws.Meet(_witnesses.FirstDraw!);
+        }
+
+        foreach ((DrawBlock block, ArraySegment<byte> bytes) in withDraws ? DrawBlock.ReadAll(_store, _end) : [])
+        {
+            _blocks.Add(block);
+            if (_holdsDraws)
+            {
+                _recorder.Kept.AddRange(_draws.Read(block, bytes));
+                foreach ((int i, List<double> values) in _recorder.StatisticValues.Index())
+                {
+                    values.AddRange(MemoryMarshal.Cast<byte, double>(bytes.AsSpan(block.OffsetOf(block.Columns.Length + i), block.Rows * sizeof(double))));
+                }
+            }
+        }
+    }
+
+    private void WriteBlock(MemoryStream buffer)
+    {
+        int rows = _recorder.Kept.Count - FirstUnwritten;
+        if (rows == 0)
+        {
+            return;
+        }
+
+        CheckpointException.Writing(_store.Name, () =>
+        {
+            DrawBlock? before = _blocks.LastOrDefault();
+            _draws.Write(_recorder.Kept, _recorder.StatisticValues, FirstUnwritten, rows, before?.Columns, buffer);
+            var bytes = new ArraySegment<byte>(buffer.GetBuffer(), 0, (int)buffer.Length);
+            _store.Append(_end.Offset, bytes);
+            _blocks.Add(DrawBlock.Parse(bytes, before, _end));
+        });
+        DrawBlock block = _blocks[^1];
+        _end = block.End;
+        _blockRows = (int)Math.Clamp((long)BlockBytes * rows / (block.Length - block.NumbersAt), 1, Math.Min(MostRows, _blockRows * FastestGrowth));
+        if (!_holdsDraws)
+        {
+            _recorder.Clear();
+        }
+    }
+}
