@@ -200,7 +200,7 @@ public sealed class StanCsvTests : IDisposable
         StanCsv.Write(new GivenDraws([.. names.Select((name, i) => (name, new double[][] { [i, double.NaN, double.NegativeInfinity] }))]), _folder["odd.csv"]);
         string script = _folder.Write("check.R", """
             setwd(commandArgs(TRUE))
-            suppressMessages(loadNamespace("rstan"))
+            invisible(loadNamespace("rstan"))
             options(warn = 2)
             say <- function(x) cat(sprintf("%.17g", x), "\n")
             fit <- rstan::read_stan_csv(c("nuts_1.csv", "nuts_2.csv"))
@@ -208,14 +208,15 @@ public sealed class StanCsvTests : IDisposable
             x <- posterior::extract_variable_matrix(draws, "x[2]")
             say(x)
             say(c(posterior::rhat(x), posterior::ess_bulk(x)))
-            say(rstan::get_sampler_params(fit)[[2]][, "energy__"])
+            say(rstan::get_sampler_params(fit, inc_warmup = FALSE)[[2]][, "energy__"])
+            options(warn = 0)  # rstan warns of any NaN
             odd <- rstan::read_stan_csv("odd_1.csv")
             say(apply(rstan::extract(odd, "S")$S, c(2, 3), max, na.rm = TRUE)[1, ])
             say(rstan::extract(odd, "S[2,1]", permuted = FALSE))
             say(length(odd@sim$fnames_oi))
             theirs <- system.file("misc", paste0("rstan_doc_ex_", 1:4, ".csv"), package = "rstan")
             invisible(file.copy(theirs, "."))
-            say(rstan::extract(suppressWarnings(rstan::read_stan_csv(theirs)), "z[3,1]", permuted = FALSE))
+            say(rstan::extract(rstan::read_stan_csv(theirs), "z[3,1]", permuted = FALSE))
             """);
         double[][] said = [.. Programs.Run(Programs.Rscript!, script, _folder.Root).Trim().Split('\n').Select(line => line.Trim().Split(' ').Select(Number).ToArray())];
 
