@@ -8,7 +8,7 @@ internal record Covariances : Support
     public override Expr Outside(Expr x)
     {
         Expr scales = Expr.Sqrt(Expr.Diagonal(x));
-        return Unless(Expr.Abs(x - Expr.Transpose(x)) <= Tolerance * scales * scales.Reshape(x.Length, 1)) + Unless(Factor(x)[0, 0] > 0);
+        return Unless(Expr.Abs(x - Expr.Transpose(x)) <= Tolerance * scales.Reshape(1, x.Length) * scales.Reshape(x.Length, 1)) + Unless(Factor(x)[0, 0] > 0);
     }
 
     public override (Expr Value, Expr LogJacobian) Constrain(Expr u, Shape shape)
