@@ -14,16 +14,20 @@ public sealed partial class Model
         return variables.Length == 0 || Array.Exists(variables, variable => variable.IsDiscrete)
             ? throw new ArgumentException(
                 $"A block holds continuous parameters, and {Array.Find(Variables(names), variable => variable.IsDiscrete)!.Name} is discrete. Use KernelFor, Integer or Integers.", nameof(names))
-            : new BlockLens<Vec<double>>(Layout.BlockOf(variables, isUnconstrained: true), Vec.Own, x => x.Span);
+            : AsVector(Layout.BlockOf(variables, isUnconstrained: true));
     }
 
     /// <summary>A continuous parameter that is one number, on its natural scale.</summary>
     /// <exception cref="KeyNotFoundException">No parameter has the name.</exception>
-    public Lens<ModelPoint, double> Scalar(string name) => new BlockLens<double>(Natural(name, nameof(Scalar)), x => x[0], x => new[] { x });
+    public Lens<ModelPoint, double> Scalar(string name)
+    {
+        Block block = Natural(name, nameof(Scalar));
+        return new BlockLens<double>(block, point => Layout.Read(block.Variables[0], point)[0], (in x) => new(in x));
+    }
 
     /// <summary>A continuous parameter that is a vector, on its natural scale.</summary>
     /// <exception cref="KeyNotFoundException">No parameter has the name.</exception>
-    public Lens<ModelPoint, Vec<double>> Vector(string name) => new BlockLens<Vec<double>>(Natural(name, nameof(Vector)), Vec.Own, x => x.Span);
+    public Lens<ModelPoint, Vec<double>> Vector(string name) => AsVector(Natural(name, nameof(Vector)));
 
     /// <summary>A continuous parameter that is a matrix, on its natural scale.</summary>
     /// <exception cref="KeyNotFoundException">No parameter has the name.</exception>
@@ -31,19 +35,27 @@ public sealed partial class Model
     {
         Block block = Natural(name, nameof(Matrix));
         Shape shape = block.Variables[0].Shape;
-        return new BlockLens<Mat>(block, x => new(shape.Rows, shape.Columns, x), x => x.Rows == shape.Rows
+        return new BlockLens<Mat>(block, point => new(shape.Rows, shape.Columns, block.Get(point)), (in x) => x.Rows == shape.Rows
             ? x.Span
             : throw new ArgumentException(Text.Invariant($"{name} is {shape}, but is given {x.Rows} rows.")));
     }
 
     /// <summary>A discrete parameter that is one number.</summary>
     /// <exception cref="KeyNotFoundException">No parameter has the name.</exception>
-    public Lens<ModelPoint, int> Integer(string name) => new BlockLens<int>(Natural(name, nameof(Integer)), x => (int)x[0], x => new double[] { x });
+    public Lens<ModelPoint, int> Integer(string name)
+    {
+        Block block = Natural(name, nameof(Integer));
+        return new BlockLens<int>(block, point => (int)block.Get(point)[0], (in x) => new double[] { x });
+    }
 
     /// <summary>A discrete parameter that is a vector, or a matrix row by row.</summary>
     /// <exception cref="KeyNotFoundException">No parameter has the name.</exception>
-    public Lens<ModelPoint, Vec<int>> Integers(string name) => new BlockLens<Vec<int>>(
-        Natural(name, nameof(Integers)), x => Vec.Own(Array.ConvertAll(x, value => (int)value)), x => Array.ConvertAll(x.ToArray(), value => (double)value));
+    public Lens<ModelPoint, Vec<int>> Integers(string name)
+    {
+        Block block = Natural(name, nameof(Integers));
+        return new BlockLens<Vec<int>>(
+            block, point => Vec.Own(Array.ConvertAll(block.Get(point), value => (int)value)), (in x) => Array.ConvertAll(x.ToArray(), value => (double)value));
+    }
 
     /// <summary>
     /// The library's own kernel for these parameters, or for all if none is named: NUTS on the continuous ones together, then
@@ -58,6 +70,8 @@ public sealed partial class Model
         parts.AddRange(variables.Where(variable => variable.IsDiscrete).Select(variable => SiteSweep.For(this, variable)));
         return parts.Count == 1 ? parts[0] : Kernel.Cycle([.. parts]);
     }
+
+    private static BlockLens<Vec<double>> AsVector(Block block) => new(block, point => Vec.Own(block.Get(point)), (in x) => x.Span);
 
     private Quantity[] Variables(string[] names)
     {

@@ -14,8 +14,8 @@ public sealed class ModelPoint : IEquatable<ModelPoint>, IHasColumns, IOwnedValu
     internal Layout Layout { get; }
 
     /// <summary>
-    /// All that there is to save: the values, and then the coordinates that a block last set, or NaN. Keeping those makes a
-    /// block's lens exact, where a round trip through the transform would round.
+    /// All that there is to save: the values and then, once a block has set any, the coordinates, with NaN first for those that
+    /// are not known. Keeping them makes a block's lens exact, where a round trip through the transform would round.
     /// </summary>
     internal double[] Numbers { get; }
 

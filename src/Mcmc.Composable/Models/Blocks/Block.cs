@@ -64,7 +64,7 @@ internal sealed class Block
         for (int i = 0; i < Variables.Length; i++)
         {
             int offset = OffsetOf(Variables[i]);
-            if (offset == Variables[i].Offset || !double.IsNaN(numbers[offset]))
+            if (offset == Variables[i].Offset || HasCoordinates(numbers, Variables[i]))
             {
                 numbers.Slice(offset, _starts[i + 1] - _starts[i]).CopyTo(x.AsSpan(_starts[i]));
             }
@@ -76,12 +76,15 @@ internal sealed class Block
     public ModelPoint Set(ModelPoint point, ReadOnlySpan<double> part)
     {
         Require.Length(part.Length, Input.Size, nameof(part));
-        double[] numbers = Layout.NumbersOf(point).ToArray();
-        if (!IsKnown(numbers) && part.SequenceEqual(Get(point)))
+        ReadOnlySpan<double> before = Layout.NumbersOf(point);
+        if (!IsKnown(before) && part.SequenceEqual(Get(point)))
         {
             return point;
         }
 
+        double[] numbers = new double[IsTransformed ? Layout.Length : before.Length];
+        before.CopyTo(numbers);
+        numbers.AsSpan(before.Length).Fill(double.NaN);
         for (int i = 0; i < Variables.Length; i++)
         {
             part[_starts[i].._starts[i + 1]].CopyTo(numbers.AsSpan(OffsetOf(Variables[i])));
@@ -101,13 +104,16 @@ internal sealed class Block
             machine.Return();
         }
 
-        foreach (Quantity variable in _dependants)
+        for (int i = 0; i < _dependants.Length && numbers.Length == Layout.Length; i++)
         {
-            numbers[variable.CoordinateOffset] = double.NaN;
+            numbers[_dependants[i].CoordinateOffset] = double.NaN;
         }
 
         return new(Layout, numbers);
     }
+
+    private static bool HasCoordinates(ReadOnlySpan<double> numbers, Quantity variable) =>
+        variable.CoordinateOffset < numbers.Length && !double.IsNaN(numbers[variable.CoordinateOffset]);
 
     private int OffsetOf(Quantity variable) => IsTransformed && variable.CoordinateOffset >= 0 ? variable.CoordinateOffset : variable.Offset;
 
@@ -115,7 +121,7 @@ internal sealed class Block
     {
         foreach (Quantity variable in _constrained)
         {
-            if (double.IsNaN(numbers[variable.CoordinateOffset]))
+            if (!HasCoordinates(numbers, variable))
             {
                 return false;
             }

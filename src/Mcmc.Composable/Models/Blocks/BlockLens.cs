@@ -2,15 +2,15 @@ using System.Runtime.CompilerServices;
 
 namespace Mcmc;
 
+/// <summary>Lists a part's numbers. It takes a reference, so that a single number needs no array.</summary>
+internal delegate ReadOnlySpan<double> NumbersOf<TPart>(in TPart part);
+
 /// <summary>The lens on a block, whose conditional evaluates only the block's Markov blanket.</summary>
-/// <param name="block">The block.</param>
-/// <param name="fromNumbers">Makes the part of a new array.</param>
-/// <param name="toNumbers">Lists a part's numbers.</param>
-internal sealed class BlockLens<TPart>(Block block, Func<double[], TPart> fromNumbers, Func<TPart, ReadOnlySpan<double>> toNumbers)
-    : Lens<ModelPoint, TPart>(block.Name, point => fromNumbers(block.Get(point)), (point, part) => block.Set(point, toNumbers(part)))
+internal sealed class BlockLens<TPart>(Block block, Func<ModelPoint, TPart> get, NumbersOf<TPart> toNumbers)
+    : Lens<ModelPoint, TPart>(block.Name, get, (point, part) => block.Set(point, toNumbers(in part)))
 {
     private readonly Block _block = block;
-    private readonly Func<TPart, ReadOnlySpan<double>> _toNumbers = toNumbers;
+    private readonly NumbersOf<TPart> _toNumbers = toNumbers;
 
     internal override bool ChangesScale => _block.IsTransformed;
 
@@ -37,7 +37,7 @@ internal sealed class BlockLens<TPart>(Block block, Func<double[], TPart> fromNu
             _rest = state;
         }
 
-        public override double LogDensity(TPart state) => Blanket.Result(Run(lens._toNumbers(state), withGradient: false));
+        public override double LogDensity(TPart state) => Blanket.Result(Run(lens._toNumbers(in state), withGradient: false));
 
         public override double LogDensity(ReadOnlySpan<double> x, Span<double> gradient)
         {
@@ -84,6 +84,6 @@ internal sealed class BlockLens<TPart>(Block block, Func<double[], TPart> fromNu
 
         public override void Given(ModelPoint state) => _rest = state;
 
-        public override double LogDensity(TPart state) => Joint.LogDensity(lens.Set(_rest, state)) + _jacobian.Evaluate(Portion.Prior, _rest, lens._toNumbers(state));
+        public override double LogDensity(TPart state) => Joint.LogDensity(lens.Set(_rest, state)) + _jacobian.Evaluate(Portion.Prior, _rest, lens._toNumbers(in state));
     }
 }

@@ -57,7 +57,7 @@ internal sealed class Layout
     /// <summary>The input that stands for all values.</summary>
     public Expr Values { get; }
 
-    /// <summary>How many numbers a point holds.</summary>
+    /// <summary>How many numbers a point holds if it keeps coordinates.</summary>
     public int Length { get; }
 
     public IReadOnlyList<string> ColumnNames => Volatile.Read(ref field) ?? Interlocked.CompareExchange(ref field, ListColumns(), null) ?? field;
@@ -83,13 +83,7 @@ internal sealed class Layout
     public Routine Compile(params Expr[] outputs) => Compiler.Compile([], [Values], Bind(outputs));
 
     /// <summary>A point with these values, whose coordinates are not yet known.</summary>
-    public ModelPoint PointAt(ReadOnlySpan<double> values)
-    {
-        double[] numbers = new double[Length];
-        values.CopyTo(numbers);
-        numbers.AsSpan(values.Length).Fill(double.NaN);
-        return new(this, numbers);
-    }
+    public ModelPoint PointAt(ReadOnlySpan<double> values) => new(this, values.ToArray());
 
     public ReadOnlySpan<double> ValuesOf(ModelPoint point) => NumbersOf(point)[..Values.Size];
 

@@ -60,41 +60,62 @@ internal sealed unsafe class Elementwise<TFormula>(Code code) : Elementwise(code
     private readonly struct Pass : IPass
     {
         /// <summary>
-        /// One loop serves every mix of numbers and arrays, which keeps compilation short: a number is spread over one
-        /// vector on the stack, and read again and again. An argument that the formula lacks is never read.
+        /// One loop serves every mix of numbers and arrays, which keeps compilation short: a number is spread over
+        /// vectors on the stack, and read again and again. Arithmetic is unrolled, as counting would cost it as much again.
         /// </summary>
         [SkipLocalsInit]
         [MethodImpl(AggressiveInlining)]
         static void IPass.Run<T>(ref Call call)
         {
-            double* a = call.In[0], b = TFormula.Arity > 1 ? call.In[1] : a, c = TFormula.Arity > 2 ? call.In[2] : a, y = call.Out[0];
-            nint stepA = T.Count, stepB = T.Count, stepC = T.Count;
-            T spreadA, spreadB, spreadC;
-            if ((call.Singles & 1) != 0)
+            bool unrolls = TFormula.Arity > 1 && call.Count >= 4 * T.Count;
+            Unsafe.SkipInit(out Spread<T> spreadA);
+            Unsafe.SkipInit(out Spread<T> spreadB);
+            Unsafe.SkipInit(out Spread<T> spreadC);
+            nint stepA = (~call.Singles & 1) * T.Count, stepB = (~call.Singles >> 1 & 1) * T.Count, stepC = (~call.Singles >> 2 & 1) * T.Count;
+            double* a = stepA != 0 ? call.In[0] : spreadA.Fill(*call.In[0], unrolls);
+            double* b = TFormula.Arity < 2 ? null : stepB != 0 ? call.In[1] : spreadB.Fill(*call.In[1], unrolls);
+            double* c = TFormula.Arity < 3 ? null : stepC != 0 ? call.In[2] : spreadC.Fill(*call.In[2], unrolls);
+            double* y = call.Out[0], end = y + call.Count;
+            if (unrolls)
             {
-                spreadA = *a;
-                a = (double*)Unsafe.AsPointer(ref spreadA);
-                stepA = 0;
+                for (double* last = end - 4 * T.Count; y <= last; y += 4 * T.Count, a += 4 * stepA, b += 4 * stepB, c += 4 * stepC)
+                {
+                    One<T>(a, b, c, y, 0);
+                    One<T>(a, b, c, y, T.Count);
+                    One<T>(a, b, c, y, 2 * T.Count);
+                    One<T>(a, b, c, y, 3 * T.Count);
+                }
             }
 
-            if (TFormula.Arity > 1 && (call.Singles & 2) != 0)
+            for (; y < end; y += T.Count, a += stepA, b += stepB, c += stepC)
             {
-                spreadB = *b;
-                b = (double*)Unsafe.AsPointer(ref spreadB);
-                stepB = 0;
-            }
-
-            if (TFormula.Arity > 2 && (call.Singles & 4) != 0)
-            {
-                spreadC = *c;
-                c = (double*)Unsafe.AsPointer(ref spreadC);
-                stepC = 0;
-            }
-
-            for (double* end = y + call.Count; y < end; y += T.Count, a += stepA, b += stepB, c += stepC)
-            {
-                Call.Store(TFormula.Apply(Call.Load<T>(a), TFormula.Arity > 1 ? Call.Load<T>(b) : default, TFormula.Arity > 2 ? Call.Load<T>(c) : default), y);
+                One<T>(a, b, c, y, 0);
             }
         }
+
+        [MethodImpl(AggressiveInlining)]
+        private static void One<T>(double* a, double* b, double* c, double* y, int i)
+            where T : struct, ILanes<T> =>
+            Call.Store(TFormula.Apply(Call.Load<T>(a + i), TFormula.Arity > 1 ? Call.Load<T>(b + i) : default, TFormula.Arity > 2 ? Call.Load<T>(c + i) : default), y + i);
+    }
+}
+
+/// <summary>Room on the stack for a number in every lane of up to four vectors.</summary>
+[InlineArray(4)]
+internal unsafe struct Spread<T>
+    where T : struct, ILanes<T>
+{
+    private T _first;
+
+    [MethodImpl(AggressiveInlining)]
+    public double* Fill(double value, bool all)
+    {
+        T lanes = _first = value;
+        if (all)
+        {
+            this[1] = this[2] = this[3] = lanes;
+        }
+
+        return (double*)Unsafe.AsPointer(ref _first);
     }
 }
