@@ -21,6 +21,8 @@ public sealed partial class Model : Target<ModelPoint>, IModelTarget
 
     internal Layout Layout => _density.Layout;
 
+    internal bool HasFactor => Array.Exists(_density.Terms, term => term is { Variable: null, Observation: null });
+
     /// <summary>Runs the function once, to record the model.</summary>
     /// <exception cref="ArgumentException">Shapes do not match, data are NaN or outside their support, or a name is repeated.</exception>
     public static Model Define(Action<ModelBuilder> define, ModelOptions? options = null)
@@ -62,7 +64,7 @@ public sealed partial class Model : Target<ModelPoint>, IModelTarget
         }
     }
 
-    /// <summary>A random point where the log density and its gradient are finite: with unconstrained coordinates from -2 to 2, or else from the prior.</summary>
+    /// <summary>A random point where the log density and its gradient are finite: with unconstrained coordinates from -2 to 2, or else from the prior or farther out.</summary>
     /// <exception cref="InvalidOperationException">No start is found. The message names a term that is not finite.</exception>
     public ModelPoint FindStart(Rng rng) => _starts.Find(rng ?? throw new ArgumentNullException(nameof(rng)));
 

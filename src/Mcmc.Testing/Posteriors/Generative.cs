@@ -17,6 +17,16 @@ public static class Generative
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         return new(prior, simulate, posterior, name, []);
     }
+
+    /// <summary>The prior and the simulator of a model, whose data sets are read by the names of its observations.</summary>
+    /// <exception cref="ArgumentException">The model has a factor, which no simulator follows.</exception>
+    public static Generative<ModelPoint, ModelPoint> Of(Model model)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return model.HasFactor
+            ? throw new ArgumentException("The model has a Factor, which its prior and simulator know nothing of, so a right kernel would fail.", nameof(model))
+            : Of<ModelPoint, ModelPoint>(model.DrawPrior, model.Simulate, model.WithData);
+    }
 }
 
 /// <summary>A prior, a simulator of data, and the posterior given data. Make one with <see cref="Generative"/>.</summary>

@@ -4,11 +4,11 @@ namespace Mcmc;
 internal sealed class StartFinder(ModelDensity density)
 {
     private const int Attempts = 100;
-    private const double Radius = 2;
+    private const double Radius = 2, WideRadius = 12;
 
-    private readonly Lazy<Routine> _nearOrigin = new(() => Simulator.CompileDraw(density.Layout, NearOrigin));
+    private readonly Lazy<Routine> _nearOrigin = new(() => Simulator.CompileDraw(density.Layout, variable => NearOrigin(variable, Radius)));
     private readonly Lazy<Routine> _fromPrior = new(() =>
-        Simulator.CompileDraw(density.Layout, variable => variable.Prior!.IsProper ? variable.Prior.Draw(variable.Shape) : NearOrigin(variable)));
+        Simulator.CompileDraw(density.Layout, variable => variable.Prior!.IsProper ? variable.Prior.Draw(variable.Shape) : NearOrigin(variable, WideRadius)));
 
     private Layout Layout => density.Layout;
 
@@ -42,9 +42,9 @@ internal sealed class StartFinder(ModelDensity density)
         throw new NoStartException(Text.Invariant($"No start was found in {2 * Attempts} attempts. {(example is null ? refusal : $"At {example}, {Blame(example)}.")}"));
     }
 
-    private static Expr NearOrigin(Quantity variable) => variable.IsDiscrete
+    private static Expr NearOrigin(Quantity variable, double radius) => variable.IsDiscrete
         ? variable.Prior!.Draw(variable.Shape)
-        : variable.Support!.Constrain(RandomDraw.Of(Shape.Vector(variable.Support.Dimension(variable.Shape)), (_, rng) => rng.Uniform(-Radius, Radius)), variable.Shape).Value;
+        : variable.Support!.Constrain(RandomDraw.Of(Shape.Vector(variable.Support.Dimension(variable.Shape)), (_, rng) => rng.Uniform(-radius, radius)), variable.Shape).Value;
 
     private bool IsPossible(ModelPoint point) => double.IsFinite(density.Whole.Evaluate(Portion.Posterior, point));
 
