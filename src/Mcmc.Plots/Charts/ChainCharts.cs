@@ -14,6 +14,7 @@ internal static class ChainCharts
         int stretch = longest <= most ? 1 : (int)Math.Ceiling(2.0 * longest / most);
         var figure = new Figure(
             "draw", series.Name, stretch > 1 ? Text.Invariant($"the lowest and highest of every {stretch:N0} draws") : null, series.ChainsNote, divergences.Note);
+        figure.Layout["xaxis.exponentformat"] = "SI";
         foreach ((int chain, double[] values) in series.Shown.Index())
         {
             int[]? kept = stretch > 1 ? [.. Extremes(values, stretch)] : null;
@@ -53,6 +54,7 @@ internal static class ChainCharts
     public static Figure RunningMean(Series series)
     {
         var figure = new Figure("draw", $"mean of {series.Name} so far", series.FiniteNote, series.ChainsNote);
+        figure.Layout["xaxis.exponentformat"] = "SI";
         foreach ((int chain, double[] values) in series.Shown.Index())
         {
             double[] means = new double[values.Length];

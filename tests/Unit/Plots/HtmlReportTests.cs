@@ -79,6 +79,20 @@ public sealed class HtmlReportTests : IDisposable
     }
 
     [Fact]
+    public void Draws_on_disk_give_the_report_and_the_files_of_draws_in_memory()
+    {
+        static Trace<double> Run(RunOptions options) => Sampler.Run(Target.Of((double x) => -x * x), Kernel.Slice(), 0.0, options);
+        var options = new RunOptions { Chains = 2, Warmup = 20, Draws = 50 };
+        Trace<double> inMemory = Run(options), onDisk = Run(options with { Checkpoint = _folder["run"], DrawsOnDisk = true });
+        Assert.Equal(Body(inMemory), Body(onDisk));
+        Assert.Equal(StanCsv.Write(inMemory, _folder["a.csv"]).Select(File.ReadAllText), StanCsv.Write(onDisk, _folder["b.csv"]).Select(File.ReadAllText));
+
+        Draws opened = Draws.Open(_folder["run"]);
+        Assert.Equal(["x"], Plotted(Body(opened)));
+        Assert.Equal(inMemory.Column("x"), StanCsv.Read(StanCsv.Write(opened, _folder["c.csv"])).Column("x"));
+    }
+
+    [Fact]
     public void A_bad_option_leaves_the_earlier_report()
     {
         string path = _folder.Write("report.html", "old");
