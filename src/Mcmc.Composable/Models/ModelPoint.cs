@@ -66,7 +66,7 @@ public sealed class ModelPoint : IEquatable<ModelPoint>, IHasColumns, IOwnedValu
 
     double[] IOwnedValue.ToNumbers() => Numbers;
 
-    IOwnedValue IOwnedValue.FromNumbers(double[] numbers) => numbers.Length == Layout.Length
+    IOwnedValue IOwnedValue.FromNumbers(double[] numbers) => numbers.Length == Layout.Length || numbers.Length == Layout.Values.Size
         ? new ModelPoint(Layout, numbers)
         : throw new InvalidDataException(Text.Invariant($"It is of another model: its points hold {numbers.Length} numbers, and this model's hold {Layout.Length}."));
 
