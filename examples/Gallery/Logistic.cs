@@ -22,7 +22,7 @@ internal static class Logistic
     public static (KernelReport Report, Summary Summary) Fit(Table table, string response)
     {
         double[] y = table[response];
-        string[] predictors = [.. table.Names.Where((_, i) => i != table.IndexOf(response))];
+        string[] predictors = [.. table.ColumnNames.Where((_, i) => i != table.IndexOf(response))];
         Mat x = table.Matrix(predictors);
         RequireBothOutcomes(y, response);
         RequireIndependent(x, predictors);
@@ -30,7 +30,7 @@ internal static class Logistic
         var design = new DesignMatrix(x, intercept: true);
         Target<Vec<double>> posterior = Target.Of((beta, gradient) =>
             IsFinite(beta) ? LogDensities.LogisticRegression(y, design, beta, gradient) : double.NegativeInfinity);
-        Transition<Vec<double>> kernel = Kernel.Slice().EachSite().Then(Kernel.VectorRandomWalk().Repeat(10));
+        Transition<Vec<double>> kernel = Kernel.Nuts().Then(Kernel.VectorRandomWalk());
         Trace<Vec<double>> trace = Sampler.Run(posterior, kernel, Vec.Init(design.Columns, _ => 0.0), new RunOptions { Seed = 1 });
 
         // No likelihood is above 1/2 unless every row is on its own side of the boundary.

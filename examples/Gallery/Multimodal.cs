@@ -43,6 +43,6 @@ internal static class Multimodal
     {
         double left = Math.Log(1 - RightWeight) - (x[0] + Offset) * (x[0] + Offset) / 2, right = Math.Log(RightWeight) - (x[0] - Offset) * (x[0] - Offset) / 2;
         (gradient[0], gradient[1]) = (Offset * Math.Tanh((right - left) / 2) - x[0], -x[1]);
-        return Special.LogSumExp(left, right) - x[1] * x[1] / 2 - Math.Log(2 * Math.PI);
+        return Special.LogAddExp(left, right) - x[1] * x[1] / 2 - Math.Log(2 * Math.PI);
     }
 }

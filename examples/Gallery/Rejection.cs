@@ -8,7 +8,7 @@ internal static class Rejection
     /// <summary>Just above the largest ratio of the target to the proposal.</summary>
     public const double Bound = 3.9162;
 
-    public static readonly Target<double> TwoHumps = Target.Of((double x) => Special.LogSumExp(LogDensities.Normal(x, 30, 10), LogDensities.Normal(x, 80, 20)));
+    public static readonly Target<double> TwoHumps = Target.Of((double x) => Special.LogAddExp(LogDensities.Normal(x, 30, 10), LogDensities.Normal(x, 80, 20)));
     public static readonly Proposal<double> Envelope = Proposal.Of(rng => rng.Normal(50, 30), x => LogDensities.Normal(x, 50, 30));
 
     public static void Run(TextWriter output)

@@ -1,9 +1,16 @@
 namespace Mcmc;
 
 /// <summary>The result of rejection sampling.</summary>
-/// <param name="Values">Independent draws from the target.</param>
-/// <param name="Acceptance">The chance that a proposal is accepted: the target's total mass over the bound.</param>
-public sealed record RejectionSample<TState>(Vec<TState> Values, Estimate Acceptance);
+public sealed class RejectionSample<TState>
+{
+    internal RejectionSample(Vec<TState> values, Estimate acceptance) => (Values, Acceptance) = (values, acceptance);
+
+    /// <summary>The draws, which are exact and independent.</summary>
+    public Vec<TState> Values { get; }
+
+    /// <summary>The chance that a proposal is accepted: the target's total mass over the bound.</summary>
+    public Estimate Acceptance { get; }
+}
 
 public static partial class Direct
 {

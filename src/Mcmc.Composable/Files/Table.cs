@@ -6,7 +6,7 @@ namespace Mcmc;
 /// The named columns of a CSV or similar file, read as people save them. A cell that is missing or ambiguous
 /// is an error, with its row and column, but only once that column is asked for.
 /// </summary>
-/// <remarks>Names match whatever their letter case, spaces and inner underscores. Every column comes as a new array.</remarks>
+/// <remarks>ColumnNames match whatever their letter case, spaces and inner underscores. Every column comes as a new array.</remarks>
 public sealed class Table
 {
     private const string EncodingAdvice = "Save the file as UTF-8, or set TableOptions.Encoding, for example to \"windows-1252\".";
@@ -24,15 +24,15 @@ public sealed class Table
         _cells = new(file, layout, options.Comments);
         _numbers = new(_cells, layout.Separator, options.DecimalMark);
         _columns = [.. Enumerable.Range(0, _cells.Header.Length).Where(column => _cells.Header[column].Length > 0)];
-        Names = Array.ConvertAll(_columns, column => Tidy(_cells.Header[column])).AsReadOnly();
-        _byKey = Enumerable.Range(0, Names.Count).ToLookup(index => Key(Names[index]));
+        ColumnNames = Array.ConvertAll(_columns, column => Tidy(_cells.Header[column])).AsReadOnly();
+        _byKey = Enumerable.Range(0, ColumnNames.Count).ToLookup(index => Key(ColumnNames[index]));
     }
 
     /// <summary>The column names, in the order of the file. A column with no name, such as R's row names, is left out.</summary>
-    public IReadOnlyList<string> Names { get; }
+    public IReadOnlyList<string> ColumnNames { get; }
 
     /// <summary>The number of rows of data.</summary>
-    public int RowCount => _cells.RowCount;
+    public int Rows => _cells.RowCount;
 
     /// <summary>A column of numbers.</summary>
     /// <exception cref="KeyNotFoundException">There is no such column.</exception>
@@ -48,12 +48,12 @@ public sealed class Table
         return new(new TextFile(path, options?.Encoding), options ?? new());
     }
 
-    /// <summary>Where a column stands in <see cref="Names"/>, or -1. An exact match comes before a loose one.</summary>
+    /// <summary>Where a column stands in <see cref="ColumnNames"/>, or -1. An exact match comes before a loose one.</summary>
     /// <exception cref="InvalidDataException">Two columns match equally well.</exception>
     public int IndexOf(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
-        int[] loose = [.. _byKey[Key(name)]], exact = Array.FindAll(loose, index => Names[index] == Tidy(name));
+        int[] loose = [.. _byKey[Key(name)]], exact = Array.FindAll(loose, index => ColumnNames[index] == Tidy(name));
         return (exact.Length > 0 ? exact : loose) switch
         {
             [] => -1,
@@ -69,7 +69,7 @@ public sealed class Table
     public string[] TextColumn(string name)
     {
         int column = Column(name);
-        string[] text = new string[RowCount];
+        string[] text = new string[Rows];
         for (int row = 0; row < text.Length; row++)
         {
             string cell = _cells[row, column];
@@ -86,13 +86,13 @@ public sealed class Table
     {
         ArgumentNullException.ThrowIfNull(names);
         double[][] columns = [.. names.Select(name => this[name])];
-        return Mat.Init(RowCount, columns.Length, (row, column) => columns[column][row]);
+        return Mat.Init(Rows, columns.Length, (row, column) => columns[column][row]);
     }
 
     /// <summary>The file, its number of rows and its first names.</summary>
-    public override string ToString() => Text.Invariant($"{_cells.File.Path}: {RowCount} rows of {ColumnNames.List(Names, 10)}");
+    public override string ToString() => Text.Invariant($"{_cells.File.Path}: {Rows} rows of {Mcmc.ColumnNames.List(ColumnNames, 10)}");
 
-    /// <summary>The numbers of the column at a place in <see cref="Names"/>.</summary>
+    /// <summary>The numbers of the column at a place in <see cref="ColumnNames"/>.</summary>
     internal double[] Numbers(int index) => _numbers.Read(_columns[index]);
 
     /// <summary>Makes text that looks the same compare equal. Normalize refuses the non-character U+FFFE.</summary>
@@ -109,6 +109,6 @@ public sealed class Table
     private int Column(string name) => IndexOf(name) is >= 0 and int index
         ? _columns[index]
         : throw new KeyNotFoundException(
-            Text.Invariant($"{_cells.File.Path} has no column '{name}' in its header, row {_headerRow}. {ColumnNames.Suggest(name, Names)}")
+            Text.Invariant($"{_cells.File.Path} has no column '{name}' in its header, row {_headerRow}. {Mcmc.ColumnNames.Suggest(name, ColumnNames)}")
             + (_cells.File.IsEncodingGuessed ? $" The encoding is not known, so these may be garbled. {EncodingAdvice}" : ""));
 }

@@ -114,7 +114,7 @@ internal sealed class GradientStepper : Stepper<Vec<double>>
         // The energy of a kernel with one short step moves slowly by design.
         if (_kernel.CanDiverge && _mixing.IsLow)
         {
-            yield return Text.Invariant($"E-BFMI is {_mixing.Fraction:F2} in a chain, and should be above 0.3. ") +
+            yield return Text.Invariant($"E-BFMI is {Math.Floor(100 * _mixing.Fraction) / 100:F2} in a chain, and should be above 0.3. ") +
                 "New momenta change the energy too little to reach the tails. Reparameterise: look for a funnel or a heavy tail.";
         }
     }

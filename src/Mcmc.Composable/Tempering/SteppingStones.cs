@@ -22,7 +22,7 @@ internal sealed class SteppingStones(int pairs)
         Span<double> sums = _logSums.AsSpan((int)(_scans++ / _batchLength) * pairs, pairs);
         for (int pair = 0; pair < pairs; pair++)
         {
-            sums[pair] = Special.LogSumExp(sums[pair], (powers[pair + 1] - powers[pair]) * logLikelihoods[pair]);
+            sums[pair] = Special.LogAddExp(sums[pair], (powers[pair + 1] - powers[pair]) * logLikelihoods[pair]);
         }
     }
 
@@ -50,7 +50,7 @@ internal sealed class SteppingStones(int pairs)
         for (int i = 0; i < _logSums.Length; i++)
         {
             int first = i + i / pairs * pairs;
-            _logSums[i] = first < _logSums.Length ? Special.LogSumExp(_logSums[first], _logSums[first + pairs]) : double.NegativeInfinity;
+            _logSums[i] = first < _logSums.Length ? Special.LogAddExp(_logSums[first], _logSums[first + pairs]) : double.NegativeInfinity;
         }
 
         _batchLength *= 2;

@@ -57,7 +57,7 @@ public static class Special
     public static void NormalLogCdf(ReadOnlySpan<double> x, Span<double> destination) => LaneMap.Apply<LaneFunctions.NormalLogCdf>(x, destination);
 
     /// <summary>log(exp(x) + exp(y)), without overflow.</summary>
-    public static double LogSumExp(double x, double y)
+    public static double LogAddExp(double x, double y)
     {
         double larger = Math.Max(x, y);
         return double.IsFinite(larger) ? larger + Log1pExp(-Math.Abs(x - y)) : larger;

@@ -14,7 +14,7 @@ public class DiagnosticsOracleTests
         Assert.All(sets, set =>
         {
             Table table = Table.Read(Shared.PathOf("diagnostics", set.Name + ".csv"));
-            double[][] chains = [.. table.Names.Select(name => table[name])];
+            double[][] chains = [.. table.ColumnNames.Select(name => table[name])];
             ColumnSummary row = Summary.Of([new("x", chains)])["x"];
             AssertMatch(
                 [.. "rhat ess_bulk ess_tail ess_mean mcse_mean mcse_sd mean sd".Split(' ').Select(Figure)],

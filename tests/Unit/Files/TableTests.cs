@@ -48,7 +48,7 @@ public sealed class TableTests : IDisposable
         Encoding encoding = Encoding.GetEncoding(name);
         File.WriteAllBytes(_path, [.. marked ? encoding.GetPreamble() : [], .. encoding.GetBytes("größe\ttown\r\n1.5\tZürich\r\n")]);
         Table table = Table.Read(_path);
-        Assert.Equal(["größe", "town"], table.Names);
+        Assert.Equal(["größe", "town"], table.ColumnNames);
         Assert.Equal(["Zürich"], table.TextColumn("town"));
     }
 
@@ -121,8 +121,8 @@ public sealed class TableTests : IDisposable
     public void Names_match_loosely_but_exact_ones_come_first()
     {
         Table table = Read(",Well Depth,n,N,lp__\n");
-        Assert.Equal(["Well Depth", "n", "N", "lp__"], table.Names);
-        Assert.Equal(0, table.RowCount);
+        Assert.Equal(["Well Depth", "n", "N", "lp__"], table.ColumnNames);
+        Assert.Equal(0, table.Rows);
         Assert.Equal([0, 0, 1, 2, -1], new[] { "welldepth", " WELL_DEPTH ", "n", "N", "lp" }.Select(table.IndexOf));
         Assert.Contains("'Well Depth'", Assert.Throws<KeyNotFoundException>(() => table["depth"]).Message, StringComparison.Ordinal);
     }

@@ -56,7 +56,7 @@ public class JumpTests
         var polar = ExprFunction.Of(2, x => Expr.Concat(x[0] * Expr.Sin(x[1]), x[0] * Expr.Cos(x[1])));
         Assert.Equal(Math.Log(3), polar.LogJacobian([3, 0.7]), 1e-12);
         Assert.Equal(double.NegativeInfinity, polar.LogJacobian([0, 0.7]));
-        Assert.Contains("takes 2 numbers and gives 1", Assert.Throws<ArgumentException>(() => ExprFunction.Of(2, Expr.Sum).LogJacobian([1, 2])).Message);
+        Assert.Contains("takes 2 numbers and gives 1", Assert.Throws<InvalidOperationException>(() => ExprFunction.Of(2, Expr.Sum).LogJacobian([1, 2])).Message);
     }
 
     [Fact]

@@ -4,7 +4,7 @@ namespace Mcmc.Tests;
 
 public class ParallelTemperingTests
 {
-    private static readonly Target<double> TwoModes = Target.Of((double x) => Special.LogSumExp(Math.Log(0.3) - x * x / 2, Math.Log(0.7) - (x - 20) * (x - 20) / 2));
+    private static readonly Target<double> TwoModes = Target.Of((double x) => Special.LogAddExp(Math.Log(0.3) - x * x / 2, Math.Log(0.7) - (x - 20) * (x - 20) / 2));
 
     [Fact]
     public void Tempering_weighs_modes_twenty_sds_apart_where_NUTS_alone_stays_in_one()

@@ -25,8 +25,8 @@ internal sealed partial class StanChain
             throw file.Error("It is not Stan CSV: it has neither a column 'lp__' nor Stan's comments. Table.Read reads other tables.");
         }
 
-        Range rows = RowsOfDraws(file, table.RowCount);
-        foreach ((string stan, string ours) in Names(table.Names))
+        Range rows = RowsOfDraws(file, table.Rows);
+        foreach ((string stan, string ours) in Names(table.ColumnNames))
         {
             if (!(StanNames.IsStatistic(stan) ? Statistics : Columns).TryAdd(ours, table.Numbers(table.IndexOf(stan))[rows]))
             {

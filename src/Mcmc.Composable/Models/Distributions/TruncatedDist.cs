@@ -56,7 +56,7 @@ internal sealed class TruncatedDist(Univariate whole, Interval bounds) : Dist($"
         }
 
         bool fromTail = region[2] > -Math.Log(2);
-        double u = rng.Uniform(), level = Special.LogSumExp(Math.Log(u) + region[fromTail ? 4 : 2], Math.Log(1 - u) + region[fromTail ? 5 : 3]);
+        double u = rng.Uniform(), level = Special.LogAddExp(Math.Log(u) + region[fromTail ? 4 : 2], Math.Log(1 - u) + region[fromTail ? 5 : 3]);
         if (!double.IsFinite(level))
         {
             throw new ArgumentException(Text.Invariant($"A truncated distribution has too little mass from {lower} to {upper} to be drawn from."));

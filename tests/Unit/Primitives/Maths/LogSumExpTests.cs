@@ -35,7 +35,7 @@ public class LogSumExpTests
     [InlineData(1, double.NaN, double.NaN)]
     public void Extremes_give_their_limits(double x, double y, double expected)
     {
-        Numeric.AssertClose(expected, Special.LogSumExp(x, y), 1e-15);
+        Numeric.AssertClose(expected, Special.LogAddExp(x, y), 1e-15);
         Numeric.AssertClose(expected, Special.LogSumExp([x, y, .. Enumerable.Repeat(double.NegativeInfinity, 9)]), 1e-15);
     }
 }
