@@ -19,7 +19,8 @@ internal abstract class ColumnNode
     {
         type = Nullable.GetUnderlyingType(type) ?? type;
         string bare = name.Length == 0 ? BareName : name;
-        if (type == typeof(string) || type.IsByRefLike || type.IsPointer || type.IsByRef || type.IsAssignableTo(typeof(Delegate)) || scope.Enclosing.Contains(type))
+        if (type == typeof(string) || type.IsByRefLike || type.IsPointer || type.IsByRef || type.IsAssignableTo(typeof(Delegate))
+            || FSharpMetadata.IsFunction(type) || scope.Enclosing.Contains(type))
         {
             return null;
         }

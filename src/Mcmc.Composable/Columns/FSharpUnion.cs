@@ -2,44 +2,46 @@ using System.Reflection;
 
 namespace Mcmc;
 
-/// <summary>Reads an F# union by the attributes that its compiler writes, so that FSharp.Core is not a dependency.</summary>
+/// <summary>The cases of an F# union and their fields.</summary>
 internal sealed class FSharpUnion
 {
-    // Values of Microsoft.FSharp.Core.SourceConstructFlags.
-    private const int KindMask = 31, SumType = 1, Field = 4, UnionCase = 8;
-    private const BindingFlags Any = BindingFlags.Public | BindingFlags.NonPublic;
-    private readonly Dictionary<int, string> _caseNames;
+    private readonly Dictionary<int, MethodInfo> _makers;
     private readonly MethodInfo _tag;
 
     private FSharpUnion(Type type)
     {
-        IsOption = type.Namespace == "Microsoft.FSharp.Core" && type.Name is "FSharpOption`1" or "FSharpValueOption`1";
-        _tag = type.GetMethod("get_Tag", Any | BindingFlags.Instance) ?? type.GetMethod("GetTag", Any | BindingFlags.Static)!;
-
-        // A case is made by NewCase(...) if it has fields, and otherwise read from get_Case().
-        _caseNames = type.GetMethods(Any | BindingFlags.Static)
-            .Select(method => (Method: method, Mapping: Mapping(method)))
-            .Where(maker => maker.Mapping is [UnionCase, _])
-            .ToDictionary(
-                maker => maker.Mapping[1],
-                maker => maker.Method.Name.StartsWith("get_", StringComparison.Ordinal) ? maker.Method.Name[4..]
-                    : maker.Method.Name.StartsWith("New", StringComparison.Ordinal) ? maker.Method.Name[3..] : maker.Method.Name);
+        IsOption = type.Namespace == FSharpMetadata.CoreNamespace && type.Name is "FSharpOption`1" or "FSharpValueOption`1";
+        _tag = type.GetMethod("get_Tag", FSharpMetadata.Any | BindingFlags.Instance) ?? type.GetMethod("GetTag", FSharpMetadata.Any | BindingFlags.Static)!;
+        _makers = type.GetMethods(FSharpMetadata.Any | BindingFlags.Static)
+            .Where(method => FSharpMetadata.Mapping(method) is [FSharpMetadata.UnionCase, _])
+            .ToDictionary(method => FSharpMetadata.Mapping(method)[1]);
     }
 
-    public bool IsOption { get; }
+    /// <summary>Whether the union only wraps its contents, as an option or a union of one case does.</summary>
+    public bool IsWrapper => IsOption || _makers.Count == 1;
 
-    public static FSharpUnion? Of(Type type) => Mapping(type) is [SumType] ? new(type) : null;
+    private bool IsOption { get; }
 
-    public string CaseOf(object value) => _caseNames[TagOf(value)];
+    public static FSharpUnion? Of(Type type) => FSharpMetadata.Mapping(type) is [FSharpMetadata.SumType] ? new(type) : null;
 
-    public IEnumerable<PropertyInfo> FieldsOf(object value) => value.GetType().GetProperties(Any | BindingFlags.Instance)
-        .Where(property => Mapping(property) is [Field, int tag, _] && tag == TagOf(value))
-        .OrderBy(property => Mapping(property)[2]);
+    // A case is made by NewCase(...) if it has fields, and otherwise read from get_Case().
+    public string CaseOf(object value) => MakerOf(value).Name switch
+    {
+        ['g', 'e', 't', '_', .. var name] => name,
+        ['N', 'e', 'w', .. var name] => name,
+        var name => name,
+    };
 
-    private static int[] Mapping(MemberInfo member) =>
-        member.CustomAttributes.FirstOrDefault(attribute => attribute.AttributeType.Name == "CompilationMappingAttribute") is { } mapping
-            ? [.. mapping.ConstructorArguments.Select(argument => argument.Value).OfType<int>().Select((number, i) => i == 0 ? number & KindMask : number)]
-            : [];
+    /// <summary>The fields of the value's case. They are found from its maker, since the cases of a struct may share a field.</summary>
+    public PropertyInfo[] FieldsOf(object value)
+    {
+        PropertyInfo[] fields = [.. FSharpMetadata.FieldsOf(value.GetType())];
+        static string ParameterFor(string field) => char.IsUpper(field[0]) ? char.ToLowerInvariant(field[0]) + field[1..] : "_" + field;
+        return [.. MakerOf(value).GetParameters().SelectMany(parameter => fields.Where(field => ParameterFor(field.Name) == parameter.Name).Take(1))];
+    }
 
-    private int TagOf(object value) => (int)(_tag.IsStatic ? _tag.Invoke(null, [value]) : _tag.Invoke(value, null))!;
+    /// <summary>Whether the fields are a single one that the user did not name.</summary>
+    public bool IsBare(PropertyInfo[] fields) => IsOption || fields is [{ Name: "Item" }];
+
+    private MethodInfo MakerOf(object value) => _makers[(int)(_tag.IsStatic ? _tag.Invoke(null, [value]) : _tag.Invoke(value, null))!];
 }

@@ -19,9 +19,11 @@ internal sealed class RecordNode : ColumnNode
         if (FSharpUnion.Of(type) is { } union)
         {
             // An option is its value, absent at None.
-            return union.IsOption
-                ? new CasesNode(name, scope, marksCases: false, union.CaseOf, (value, _) => new RecordNode(union.FieldsOf(value), _ => name, scope))
-                : new CasesNode(name, scope, marksCases: true, union.CaseOf, (value, path) => Fields(union.FieldsOf(value), path, scope));
+            return new CasesNode(name, scope, marksCases: !union.IsWrapper, union.CaseOf, (value, casePath) =>
+            {
+                (PropertyInfo[] fields, string path) = (union.FieldsOf(value), union.IsWrapper ? name : casePath);
+                return union.IsBare(fields) ? new RecordNode(fields, _ => path, scope) : Fields(fields, path, scope);
+            });
         }
 
         return type.IsAbstract || type == typeof(object)
@@ -50,8 +52,12 @@ internal sealed class RecordNode : ColumnNode
     {
         const BindingFlags Visible = BindingFlags.Public | BindingFlags.Instance;
         IEnumerable<MemberInfo> properties = type.GetProperties(Visible)
-            .Where(property => property.GetMethod is { IsPublic: true } && property.GetIndexParameters().Length == 0);
-        return properties.OrderBy(member => member.MetadataToken).Concat(type.GetFields(Visible)).DistinctBy(member => member.Name);
+            .Where(property => property.GetMethod is { IsPublic: true } && property.GetIndexParameters().Length == 0)
+            .Concat(FSharpMetadata.FieldsOf(type));
+
+        // F# stores the property X in a field X@, which is public if X is mutable or the type is from a script.
+        IEnumerable<MemberInfo> fields = type.GetFields(Visible).Where(field => !field.Name.EndsWith('@'));
+        return properties.OrderBy(member => member.MetadataToken).Concat(fields).DistinctBy(member => member.Name);
     }
 
     private static Func<object, object?> Reader(MemberInfo member) => member is PropertyInfo property ? property.GetValue : ((FieldInfo)member).GetValue;
