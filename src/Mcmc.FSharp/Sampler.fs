@@ -1,0 +1,51 @@
+namespace Mcmc.FSharp
+
+open System
+open Mcmc
+
+/// Runs a kernel on a target. The kernel comes last, so that a pipe can end in a run.
+[<RequireQualifiedAccess>]
+module Sampler =
+    /// Runs chains in parallel, all from one start.
+    let run (options: RunOptions) (target: Target<'State>) (start: 'State) (kernel: Transition<'State>) : Trace<'State> =
+        Sampler.Run<'State>(target, kernel, Func<int, Rng, 'State>(fun _ _ -> start), options)
+
+    /// Runs chains in parallel, each from a start that is a function of its number and its generator.
+    let runFrom
+        (options: RunOptions)
+        (target: Target<'State>)
+        (start: int -> Rng -> 'State)
+        (kernel: Transition<'State>)
+        : Trace<'State> =
+        Sampler.Run<'State>(target, kernel, Func<int, Rng, 'State> start, options)
+
+    /// Runs chains from one start, and keeps only a function of each draw: a number, a tuple or a record.
+    let runKeeping
+        (keep: 'State -> 'Kept)
+        (options: RunOptions)
+        (target: Target<'State>)
+        (start: 'State)
+        (kernel: Transition<'State>)
+        : Trace<'State, 'Kept> =
+        let start = Func<int, Rng, 'State>(fun _ _ -> start)
+        Sampler.Run<'State, 'Kept>(target, kernel, start, Func<'State, 'Kept> keep, options)
+
+    /// The first chain of a run, lazily and in constant memory. It is endless unless the options set Draws.
+    let stream (options: RunOptions) (target: Target<'State>) (start: 'State) (kernel: Transition<'State>) : seq<'State> =
+        Sampler.Stream(target, kernel, start, options)
+
+/// Reads the result of a run.
+[<RequireQualifiedAccess>]
+module Trace =
+    /// Estimates and diagnostics for every column, with warnings.
+    let summary (draws: Draws) : Summary = draws.Summary()
+
+    /// One column, with an array for each chain. It is nan at draws that lack the column.
+    let column (name: string) (draws: Draws) : float[][] = draws.Column name
+
+    /// All that was kept, one chain after another.
+    let toSeq (trace: Trace<'State, 'Kept>) : seq<'Kept> = Seq.concat trace.Chains
+
+    /// The posterior mean of a quantity, with its Monte Carlo error.
+    let mean (quantity: 'Kept -> float) (trace: Trace<'State, 'Kept>) : Estimate =
+        Estimate.Mean(trace, Func<'Kept, float> quantity)
