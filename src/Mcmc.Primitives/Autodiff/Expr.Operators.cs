@@ -13,6 +13,12 @@ public sealed partial class Expr
     public static Expr operator +(double x, Expr y) => Algebra.Apply(Code.Add, x, y);
 
     /// <summary>The sum, element by element.</summary>
+    public static Expr operator +(Expr x, int y) => x + (double)y;
+
+    /// <summary>The sum, element by element.</summary>
+    public static Expr operator +(int x, Expr y) => (double)x + y;
+
+    /// <summary>The sum, element by element.</summary>
     public static Expr operator +(Expr x, double[] y) => Algebra.Apply(Code.Add, x, y);
 
     /// <summary>The sum, element by element.</summary>
@@ -26,6 +32,12 @@ public sealed partial class Expr
 
     /// <summary>The difference, element by element.</summary>
     public static Expr operator -(double x, Expr y) => Algebra.Apply(Code.Subtract, x, y);
+
+    /// <summary>The difference, element by element.</summary>
+    public static Expr operator -(Expr x, int y) => x - (double)y;
+
+    /// <summary>The difference, element by element.</summary>
+    public static Expr operator -(int x, Expr y) => (double)x - y;
 
     /// <summary>The difference, element by element.</summary>
     public static Expr operator -(Expr x, double[] y) => Algebra.Apply(Code.Subtract, x, y);
@@ -43,6 +55,12 @@ public sealed partial class Expr
     public static Expr operator *(double x, Expr y) => Algebra.Apply(Code.Multiply, x, y);
 
     /// <summary>The product, element by element.</summary>
+    public static Expr operator *(Expr x, int y) => x * (double)y;
+
+    /// <summary>The product, element by element.</summary>
+    public static Expr operator *(int x, Expr y) => (double)x * y;
+
+    /// <summary>The product, element by element.</summary>
     public static Expr operator *(Expr x, double[] y) => Algebra.Apply(Code.Multiply, x, y);
 
     /// <summary>The product, element by element.</summary>
@@ -56,6 +74,12 @@ public sealed partial class Expr
 
     /// <summary>The quotient, element by element.</summary>
     public static Expr operator /(double x, Expr y) => Algebra.Apply(Code.Divide, x, y);
+
+    /// <summary>The quotient, element by element.</summary>
+    public static Expr operator /(Expr x, int y) => x / (double)y;
+
+    /// <summary>The quotient, element by element.</summary>
+    public static Expr operator /(int x, Expr y) => (double)x / y;
 
     /// <summary>The quotient, element by element.</summary>
     public static Expr operator /(Expr x, double[] y) => Algebra.Apply(Code.Divide, x, y);

@@ -34,6 +34,9 @@ public readonly ref struct Operand
     /// <summary>One number for every element.</summary>
     public static implicit operator Operand(double value) => new(value);
 
+    /// <summary>One number for every element. F# does not widen an int on its way here.</summary>
+    public static implicit operator Operand(int value) => new(value);
+
     /// <summary>One number for each element.</summary>
     public static implicit operator Operand(double[] values)
     {
