@@ -31,7 +31,9 @@ let tryParse (getter: Expr) : PropertyInfo list option =
         | PropertyGet(Some owner, property, []) -> step owner property.Name
         | FieldGet(Some owner, field) -> step owner (field.Name.TrimEnd '@')
         // The compiler copies a struct before it reads from it.
-        | Let(copy, value, body) -> follow known value |> Option.bind (fun path -> follow (known.Add(copy, path)) body)
+        | Let(copy, value, body) ->
+            follow known value
+            |> Option.bind (fun path -> follow (known.Add(copy, path)) body)
         | _ -> None
 
     match getter with
@@ -60,7 +62,8 @@ let compile<'State, 'Part> (path: PropertyInfo list) : Func<'State, 'Part> * Fun
 
 /// The same without dynamic code: each record on the path is cloned, and the clone is written to before anyone sees it.
 let reflect<'State, 'Part> (path: PropertyInfo list) : Func<'State, 'Part> * Func<'State, 'Part, 'State> =
-    let clone = typeof<obj>.GetMethod("MemberwiseClone", Any).CreateDelegate<Func<obj, obj>>()
+    let clone =
+        typeof<obj>.GetMethod("MemberwiseClone", Any).CreateDelegate<Func<obj, obj>>()
 
     let stores =
         [| for field in path -> field.DeclaringType.GetField(field.Name + "@", Any) |]

@@ -7,7 +7,12 @@ open Mcmc
 [<RequireQualifiedAccess>]
 module Sampler =
     /// Runs chains in parallel, all from one start.
-    let run (options: RunOptions) (target: Target<'State>) (start: 'State) (kernel: Transition<'State>) : Trace<'State> =
+    let run
+        (options: RunOptions)
+        (target: Target<'State>)
+        (start: 'State)
+        (kernel: Transition<'State>)
+        : Trace<'State> =
         Sampler.Run<'State>(target, kernel, Func<int, Rng, 'State>(fun _ _ -> start), options)
 
     /// Runs chains in parallel, each from a start that is a function of its number and its generator.
@@ -31,7 +36,12 @@ module Sampler =
         Sampler.Run<'State, 'Kept>(target, kernel, start, Func<'State, 'Kept> keep, options)
 
     /// The first chain of a run, lazily and in constant memory. It is endless unless the options set Draws.
-    let stream (options: RunOptions) (target: Target<'State>) (start: 'State) (kernel: Transition<'State>) : seq<'State> =
+    let stream
+        (options: RunOptions)
+        (target: Target<'State>)
+        (start: 'State)
+        (kernel: Transition<'State>)
+        : seq<'State> =
         Sampler.Stream(target, kernel, start, options)
 
 /// Reads the result of a run.

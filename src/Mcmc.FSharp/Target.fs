@@ -7,7 +7,8 @@ open Mcmc
 [<RequireQualifiedAccess>]
 module Target =
     /// The target with this log density, up to a constant. It is -infinity outside the support.
-    let create (logDensity: 'State -> float) : Target<'State> = Target.Of(Func<'State, float> logDensity)
+    let create (logDensity: 'State -> float) : Target<'State> =
+        Target.Of(Func<'State, float> logDensity)
 
     /// A target in two parts, so that tempering can weaken the likelihood alone.
     let posterior (logPrior: 'State -> float) (logLikelihood: 'State -> float) : Target<'State> =

@@ -29,7 +29,8 @@ module Transition =
         Kernel.MetropolisHastings<'State>(propose, logProposal)
 
     /// An exact draw among these values, in proportion to the target.
-    let enumerate (values: 'State list) : Transition<'State> = Kernel.Enumerate<'State>(Array.ofList values)
+    let enumerate (values: 'State list) : Transition<'State> =
+        Kernel.Enumerate<'State>(Array.ofList values)
 
     /// Replaces a part by an exact draw from its conditional.
     let gibbs (lens: Lens<'State, 'Part>) (draw: 'State -> Rng -> 'Part) : Transition<'State> =
@@ -44,7 +45,8 @@ module Transition =
         Kernel.Of(name, Func<'State, Target<'State>, Rng, 'State> step)
 
     /// Each kernel in turn.
-    let cycle (parts: Transition<'State> list) : Transition<'State> = Kernel.Cycle<'State>(Array.ofList parts)
+    let cycle (parts: Transition<'State> list) : Transition<'State> =
+        Kernel.Cycle<'State>(Array.ofList parts)
 
     /// One of the kernels, chosen in proportion to its weight.
     let mix (parts: (float * Transition<'State>) list) : Transition<'State> =
