@@ -1,0 +1,130 @@
+module Mcmc.Tests.LawTests
+
+open FsCheck
+open FsCheck.FSharp
+open Mcmc
+open Mcmc.FSharp
+open Mcmc.Testing
+open global.Xunit
+
+let private quick = LawOptions(Effort = 0.02)
+
+type Walker(position: Position<float>, initial: float, tunes: bool) =
+    inherit Stepper<float>(position)
+    let mutable scale = initial
+    let jumps = base.Track "jump"
+
+    static member Kernel(scale: float, tunes: bool) : Transition<float> =
+        Kernel.FromStepper($"walk {scale}", (fun position -> Walker(position, scale, tunes)), isReversible = true)
+
+    override this.Move rng =
+        let step = rng.Normal(0.0, scale)
+
+        jumps.Add(
+            if this.Propose(position.State + step, 0.0, rng) then
+                abs step
+            else
+                0.0
+        )
+
+        if tunes && this.IsTuning then
+            scale <- scale * exp ((this.AcceptanceProbability - 0.44) * (1.0 - this.WarmupProgress))
+
+    override _.TunedKernel() = Walker.Kernel(scale, false)
+
+type Rates =
+    | One of float
+    | Two of float * float
+
+type Light =
+    | Off
+    | Dim
+    | On of level: int
+
+[<Fact>]
+let ``A kernel that tunes itself finds its scale, and is lawful on generated targets`` () =
+    let wide = Target.create (fun x -> -x * x / 2e4)
+    let trace = Walker.Kernel(1.0, true) |> Sampler.run (RunOptions(Seed = 1)) wide 0.0
+    Assert.InRange(trace.Report.Acceptance, 0.3, 0.6)
+
+    let again =
+        trace.Tuned[0] |> Sampler.run (RunOptions(Warmup = 0, Seed = 2)) wide 0.0
+
+    Assert.InRange(again.Report.Acceptance, 0.25, 0.65)
+
+    let each = LawOptions(Effort = 0.01, Level = 1e-5 / 3.0, Warmup = 100)
+
+    let config =
+        Config.QuickThrowOnFailure.WithMaxTest(3).WithReplay(1UL, 3UL).WithQuietOnSuccess true
+
+    let lawful reference =
+        Laws.Check(Walker.Kernel(1.0, true), (reference: Reference<float>), each).ToProperty()
+
+    Check.One(config, Prop.forAll (Generators.Scalars()) lawful)
+
+[<Fact>]
+let ``The Hastings term is read from the first point to the second`` () =
+    let normal = Reference.Of(Target.create (fun x -> -x * x / 2.0), _.Normal())
+    let propose x (rng: Rng) = rng.Normal(x + 0.5, 1.0)
+    let logProposal (x: float) (y: float) = LogDensities.Normal(y, x + 0.5, 1.0)
+    Laws.DetailedBalance(Transition.metropolisHastings propose logProposal, normal, quick).ThrowIfFailed()
+    Assert.False(Laws.DetailedBalance(Transition.metropolis propose, normal, quick).Holds)
+
+[<Fact>]
+let ``The exact laws take a list of union values`` () =
+    let states = [ Off; Dim; On 1; On 2 ]
+
+    let target =
+        Target.create (function
+            | On level -> float level
+            | _ -> 0.0)
+
+    let on =
+        Case.create "on" On (function
+            | On level -> Some level
+            | _ -> None)
+
+    let dark = Case.where "dark" (fun (light: Light) -> not light.IsOn)
+
+    let kernel =
+        Transition.mix
+            [
+                1.0, Transition.enumerate states
+                1.0, Transition.enumerate [ 1; 2 ] |> Transition.withinCase on
+                1.0, Transition.enumerate [ Off; Dim ] |> Transition.withinCase dark
+            ]
+
+    Laws.Exact(kernel, target, states).DetailedBalance.ThrowIfFailed()
+
+[<Fact>]
+let ``The law of a jump sees inside unions and tuples`` () =
+    let one =
+        Case.create "one" One (function
+            | One rate -> Some rate
+            | _ -> None)
+
+    let two =
+        Case.create "two" Two (function
+            | Two(a, b) -> Some(a, b)
+            | _ -> None)
+
+    let split (logJacobian: float) =
+        Jump.Of(
+            "split",
+            one,
+            two,
+            draw = (fun _ rng -> rng.Normal()),
+            logDensity = (fun _ u -> LogDensities.Normal(u, 0, 1)),
+            map = (fun x u -> x - u, x + u),
+            inverse = (fun (a, b) -> (a + b) / 2.0, (b - a) / 2.0),
+            logJacobian = (fun _ _ -> logJacobian)
+        )
+
+    let draw (rng: Rng) =
+        if rng.Bernoulli 0.5 then
+            One(rng.Normal())
+        else
+            Two(rng.Normal(), rng.Normal())
+
+    Laws.Jump(split (log 2.0), draw).ThrowIfFailed()
+    Assert.False(Laws.Jump(split 0.0, draw).Holds)

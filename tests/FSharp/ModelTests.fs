@@ -1,0 +1,86 @@
+module Mcmc.Tests.ModelTests
+
+open System
+open Mcmc
+open Mcmc.FSharp
+open Xunit
+
+let private valueAt (x: float) (formula: Expr -> Expr) =
+    ExprFunction.Of(1, fun v -> formula v[0]).Evaluate(ReadOnlySpan [| x |])
+    |> List.ofSeq
+
+[<Fact>]
+let ``Expressions take the arithmetic of floats`` () =
+    let agree (expected: float) formula =
+        Assert.Equal(expected, List.exactlyOne (valueAt 1.5 formula), 12)
+
+    agree (exp -1.5 + 2.0 * log 1.5 - sqrt 1.5 / 3.0) (fun x -> exp -x + 2.0 * log x - sqrt x / 3.0)
+    agree (1.5 ** 2.0 + 1.5 ** 1.5 + 1.0 / 1.5) (fun x -> x ** 2.0 + x ** x + 1.0 / x)
+    agree (0.5 * tanh 1.5 + sin 1.5 * cos 1.5) (fun x -> abs (1.0 - x) * tanh x + sin x * cos x)
+
+[<Fact>]
+let ``Arrays and ints go where numbers do`` () =
+    let data = [| 1.0; 2.0 |]
+    let rows = array2D [ data ]
+    equal [ 4.0; 8.0 ] (valueAt 3.0 (fun x -> data * x + data))
+    equal [ 12.5 ] (valueAt 3.0 (fun x -> 2 * x + x * x - 1 - x / 2))
+    equal [ 6.0; 3.0; 6.0 ] (valueAt 3.0 (fun x -> (x * data)[[| 1; 0; 1 |]]))
+    equal [ 15.0 ] (valueAt 3.0 (fun x -> Expr.Dot(rows, x * data)))
+    equal [ 7.0 ] (valueAt 3.0 (fun x -> Expr.Where(Expr.Less(x, 4), 7, x)))
+
+[<Fact>]
+let ``A model is sampled with its own kernel or a hybrid`` () =
+    let model =
+        Model.define (fun m ->
+            let rate = m.Sample("rate", Dist.Gamma(2, 1))
+            let mean = m.Sample("mean", Dist.Normal(0, sqrt 1.0))
+            m.Observe(Dist.Poisson rate, [| 3; 4 |])
+            m.Observe(Dist.Normal(mean, [| 1.0; 1.0 |] |> Array.map sqrt), [ 1.0; 2.0 ]))
+
+    let hybrid =
+        Transition.cycle
+            [
+                Transition.nuts |> Transition.within (model |> Model.block [ "mean" ])
+                Transition.slice |> Transition.within (model.Scalar "rate")
+            ]
+
+    let options = RunOptions(Warmup = 200, Draws = 500, Seed = 1)
+
+    for fit in [ model |> Model.sample options; model |> Model.sampleWith hybrid options ] do
+        close 3.0 (fit |> Trace.mean _.Scalar("rate"))
+        close 1.0 (fit |> Trace.mean _.Scalar("mean"))
+
+/// The methods of a type whose parameters are all of one type, as names.
+let private methodsTaking (parameter: Type) (owner: Type) =
+    owner.GetMethods()
+    |> Seq.filter (fun each -> each.IsStatic && each.GetParameters().Length > 0)
+    |> Seq.filter (fun each -> each.GetParameters() |> Seq.forall (fun p -> p.ParameterType = parameter))
+    |> Seq.map _.Name
+    |> Set
+
+let private overloadsIn (name: string) =
+    let overloads = Type.GetType($"Mcmc.FSharp.{name}, Mcmc.FSharp").GetMethods()
+
+    Set
+        [
+            for each in overloads do
+                if each.Name.EndsWith ".Static" then
+                    each.Name.Split('.')[1]
+        ]
+
+[<Fact>]
+let ``Every distribution and elementwise density has its overload`` () =
+    equal (methodsTaking typeof<Expr> typeof<Dist>) (overloadsIn "DistOverloads")
+
+    equal
+        (methodsTaking (Type.GetType "Mcmc.Operand, Mcmc.Primitives") typeof<LogDensities>)
+        (overloadsIn "DensityOverloads")
+
+[<Fact>]
+let ``The overloads pass their arguments on in order`` () =
+    let expected =
+        LogDensities.StudentT(Operand 0.5, Operand 3.0, Operand 1.0, Operand 2.0)
+
+    equal expected (LogDensities.StudentT(0.5, 3, 1, sqrt 4.0))
+    Assert.Equal(expected, LogDensities.StudentT([| 0.5 |], 3, 1, 2), 12)
+    Assert.Equal(expected, List.exactlyOne (valueAt 0.5 (Dist.StudentT(3.0, 1.0, sqrt 4.0).LogDensity)), 12)
