@@ -18,6 +18,7 @@ internal static class Examples
         new("model-choice", "a polynomial's degree, by reversible jump and Carlin-Chib", ModelChoice.Run),
         new("rejection", "rejection and importance sampling of a density with two humps", Rejection.Run),
         new("multimodal", "parallel tempering and SMC on modes that NUTS alone cannot cross", Multimodal.Run),
+        new("cluster", "chains on three Orleans silo processes, of which one is killed in mid-run", LocalCluster.Run),
     ];
 
     public static int Run(string[] args, TextWriter output, TextWriter error)

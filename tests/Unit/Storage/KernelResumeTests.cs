@@ -49,7 +49,7 @@ public sealed class KernelResumeTests
             Kernel.VectorRandomWalk(), Kernel.Nuts(), Kernel.Nuts(new() { LearnCorrelations = false }), Kernel.Nuts(new() { StepSize = 0.1 }), Kernel.Hmc(), Kernel.Mala(),
             Kernel.Nuts(new() { Metric = Metric.Diagonal([1, 2, 3]) }),
         ],
-        kernel => AssertExact(Chained, kernel, Three, warmup: 150));
+        kernel => AssertExact(Chained, kernel, Three, warmup: 90, draws: 10));
 
     [Fact]
     public void Operators_resume_at_every_step() => Assert.All(

@@ -35,6 +35,15 @@ internal sealed class SavedDraws(ChainHeader[] headers, DrawFile[] files, int th
 {
     private readonly StoredColumns _columns = DiskColumns.OfDraws(files, thin);
 
+    internal override RunOptions KnownOptions => new()
+    {
+        Chains = headers.Length,
+        Warmup = headers[0].Warmup,
+        Draws = headers.Max(header => header.WantedDraws) / thin,
+        Thin = (int)Math.Min(int.MaxValue, (long)headers[0].Thin * thin),
+        Seed = headers[0].Seed,
+    };
+
     private protected override IColumns Columns => _columns;
 
     private protected override IColumns Statistics { get; } = DiskColumns.OfStatistics(files, headers[0].Statistics, thin);

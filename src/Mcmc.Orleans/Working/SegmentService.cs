@@ -1,0 +1,52 @@
+using Microsoft.Extensions.Logging;
+using Orleans.Services;
+
+namespace Mcmc.Orleans;
+
+/// <summary>
+/// What a launcher asks of a silo. A segment may take any time, so it is begun by one call and awaited by others that each return soon.
+/// It is a service of the silo and not a grain, as it keeps nothing that should outlive the silo, and so needs no directory.
+/// </summary>
+internal interface ISegmentService : IGrainService
+{
+    /// <summary>How many chains of the job the silo takes at once; 0 if it does not have the job.</summary>
+    Task<int> Threads(string job);
+
+    Task Begin(SegmentRequest request);
+
+    /// <summary>The end of the slot's segment, or null if that has not come within a second. <paramref name="stop"/> cuts it short.</summary>
+    Task<SegmentResult?> Await(Guid run, int slot, bool stop);
+
+    Task End(Guid run);
+}
+
+/// <summary>Only numbers, names and bytes travel. The options are those that the launcher gave to the job.</summary>
+[GenerateSerializer, Immutable]
+internal sealed record SegmentRequest(Guid Run, int Slot, string Job, int Chains, int Warmup, int Draws, int Thin, long Seed, int Chain, TimeSpan Length, byte[] State);
+
+/// <summary>The new state and draws, or else what went wrong.</summary>
+[GenerateSerializer, Immutable]
+internal sealed record SegmentResult(byte[] State, byte[][] Blocks, SegmentFailure? Failure);
+
+/// <summary>The kernel's path is null if the failure did not come from a step.</summary>
+[GenerateSerializer, Immutable]
+internal sealed record SegmentFailure(string Message, string Details, string? KernelPath, long Iteration, bool IsRefusal);
+
+internal sealed class SegmentService(GrainId id, Silo silo, ILoggerFactory loggers, Workshop workshop) : GrainService(id, silo, loggers), ISegmentService
+{
+    public Task<int> Threads(string job) => Task.FromResult(workshop.ThreadsFor(job));
+
+    public Task Begin(SegmentRequest request)
+    {
+        workshop.Begin(request);
+        return Task.CompletedTask;
+    }
+
+    public Task<SegmentResult?> Await(Guid run, int slot, bool stop) => workshop.AwaitAsync(run, slot, stop);
+
+    public Task End(Guid run)
+    {
+        workshop.End(run);
+        return Task.CompletedTask;
+    }
+}

@@ -1,0 +1,50 @@
+using System.Diagnostics;
+
+namespace Mcmc.Tests;
+
+/// <summary>A real process that runs <see cref="Program"/>. Disposing it kills it, with no chance to clean up.</summary>
+internal sealed class Child : IDisposable
+{
+    private static readonly TimeSpan Longest = TimeSpan.FromMinutes(2);
+    private readonly Process _process;
+
+    private Child(ProcessStartInfo start)
+    {
+        (start.RedirectStandardInput, start.RedirectStandardOutput) = (true, true);
+
+        // The runtime's double mapping of code counts as a large file, and a killed process would leave its diagnostic pipes behind.
+        (start.Environment["DOTNET_EnableWriteXorExecute"], start.Environment["DOTNET_EnableDiagnostics"]) = ("0", "0");
+        _process = Process.Start(start)!;
+    }
+
+    private static string Dotnet => Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+
+    public static Child Start(string command, int number, string folder = "") => new(new(Dotnet, Arguments(command, number, folder)));
+
+    /// <summary>A run whose writes fail, as on a full disk, once a file reaches 32 of the shell's blocks.</summary>
+    public static Child StartWithSmallFiles(int draws, string folder) =>
+        new(new("sh", ["-c", "trap '' XFSZ; ulimit -f 32; exec \"$@\"", "sh", Dotnet, .. Arguments("run", draws, folder)]));
+
+    public async Task<string> ReadLineAsync() => await _process.StandardOutput.ReadLineAsync().WaitAsync(Longest) ?? throw new EndOfStreamException("The child ended.");
+
+    public async Task<(int Status, string Output)> FinishAsync()
+    {
+        string output = await _process.StandardOutput.ReadToEndAsync().WaitAsync(Longest);
+        await _process.WaitForExitAsync().WaitAsync(Longest);
+        return (_process.ExitCode, output);
+    }
+
+    public void Kill()
+    {
+        _process.Kill();
+        _process.WaitForExit();
+    }
+
+    public void Dispose()
+    {
+        Kill();
+        _process.Dispose();
+    }
+
+    private static string[] Arguments(string command, int number, string folder) => [typeof(Child).Assembly.Location, command, FormattableString.Invariant($"{number}"), folder];
+}

@@ -1,0 +1,83 @@
+using System.Net;
+using System.Net.NetworkInformation;
+using Mcmc.Orleans;
+
+namespace Mcmc.Tests;
+
+public sealed class SiloTests
+{
+    [Fact]
+    public async Task Three_silo_processes_with_one_killed_in_mid_run_give_the_local_draws()
+    {
+        RunOptions options = Runs.Options with { Chains = 3, Draws = 500, CheckpointInterval = TimeSpan.FromMilliseconds(150) };
+        await using Cluster launcher = await Cluster.JoinAsync(Runs.Joining with { Threads = 0 });
+        using Child a = Child.Start("silo", launcher.Port), b = Child.Start("silo", launcher.Port), c = Child.Start("silo", launcher.Port);
+        await launcher.WaitForSilosAsync(4);
+
+        int stepsHere = 0;
+        Task<Trace<Walk>> run = launcher.RunAsync(Job.Of("slow", given => Runs.Mixed(given, () => stepsHere++)), options);
+        Child[] silos = [a, b, c];
+        Task<string>[] working = [.. silos.Select(silo => silo.ReadLineAsync())];
+        Child first = silos[Array.IndexOf(working, await Task.WhenAny(working))];
+        first.Kill();
+        Assert.False(run.IsCompleted);
+
+        Runs.AssertSame(Runs.Mixed(options), await run.WaitAsync(TimeSpan.FromMinutes(2)));
+        Assert.Equal(["working", "working", "working"], await Task.WhenAll(working));
+        Assert.Equal(0, stepsHere);
+    }
+
+    [Fact]
+    public async Task One_silo_gives_local_results_saves_in_its_provider_and_reports_failures()
+    {
+        int steps = 0;
+        using var stop = new CancellationTokenSource();
+        Job<Trace<Walk>> counted = Job.Of("counted", options => Runs.Mixed(options, () => Interlocked.Increment(ref steps)));
+        Job<Trace<Walk>> slow = Runs.Slow(stop.Cancel);
+        Job<Trace<Walk>> broken = Job.Of("broken", options => Runs.Mixed(options, () => throw new FormatException("no good")));
+        Job<Trace<Walk>> deaf = Job.Of("deaf", _ => Runs.Mixed(Runs.Options));
+        Job<Summary> model = Job.Of("model", options => Model.Define(m => m.Sample("scale", Dist.HalfCauchy(1))).Sample(options with { Thin = 2 }).Summary());
+        await using Cluster cluster = await Cluster.JoinAsync(
+            new() { Threads = 2, Configure = silo => silo.AddMemoryGrainStorage(Cluster.StorageName) }, counted, slow, broken, model);
+        Assert.All(IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Where(each => each.Port == cluster.Port), each => Assert.Equal(IPAddress.Loopback, each.Address));
+
+        // The provider holds the first run, so the second only extends it.
+        await cluster.RunAsync(counted, Runs.Options with { Draws = 50 });
+        Runs.AssertSame(Runs.Mixed(Runs.Options), await cluster.RunAsync(counted, Runs.Options));
+        Assert.Equal(2 * (60 + 200), steps);
+
+        Assert.Equal(Model.Define(m => m.Sample("scale", Dist.HalfCauchy(1))).Sample(Runs.Options with { Thin = 2 }).Summary().ToString(), (await cluster.RunAsync(model, Runs.Options)).ToString());
+
+        // A run that is cancelled on the cluster is finished on this machine from its folder.
+        string folder = Directory.CreateTempSubdirectory("mcmc-").FullName;
+        RunOptions saved = Runs.Options with { Draws = 5000, Checkpoint = folder, DrawsOnDisk = true };
+        Assert.False((await cluster.RunAsync(slow, saved with { Cancellation = stop.Token })).IsComplete);
+        Runs.AssertSame(Runs.Mixed(Runs.Options with { Draws = 5000 }), Runs.Mixed(saved));
+        Directory.Delete(folder, recursive: true);
+
+        SamplingException failure = await Assert.ThrowsAsync<SamplingException>(() => cluster.RunAsync(broken, Runs.Options));
+        Assert.Equal((1, "Cycle > hook"), (failure.Iteration, failure.KernelPath));
+        Assert.Contains("no good", failure.Message);
+        Assert.IsType<Trace<Walk>>(failure.Draws);
+
+        Job<Trace<Walk>> impostor = Job.Of("counted", options => Runs.Mixed(options, () => { }, spread: 2));
+        Assert.Matches("On the silo.*another model", (await Assert.ThrowsAsync<CheckpointException>(() => cluster.RunAsync(impostor, Runs.Options with { Seed = 2 }))).Message);
+        Assert.Contains("exactly one call", (await Assert.ThrowsAsync<InvalidOperationException>(() => cluster.RunAsync(deaf))).Message);
+    }
+
+    [Fact]
+    public async Task A_job_that_no_silo_has_is_given_up_by_name()
+    {
+        await using Cluster cluster = await Cluster.JoinAsync(new() { Patience = TimeSpan.FromMilliseconds(1) });
+        Assert.Contains("the job 'unknown'", (await Assert.ThrowsAsync<SamplingException>(() => cluster.RunAsync(Job.Of("unknown", Runs.Mixed), Runs.Options))).Message);
+        await Assert.ThrowsAsync<TimeoutException>(() => cluster.WaitForSilosAsync(2));
+    }
+
+    [Fact]
+    public async Task Bad_options_are_refused()
+    {
+        Assert.Throws<ArgumentOutOfRangeException>(() => new JoinOptions { PrimaryPort = 0 });
+        Assert.Throws<ArgumentOutOfRangeException>(() => new JoinOptions { Threads = -1 });
+        await Assert.ThrowsAsync<ArgumentException>(() => Cluster.JoinAsync(new(), Job.Of("twice", Runs.Mixed), Job.Of("twice", Runs.Mixed)));
+    }
+}
