@@ -15,4 +15,7 @@ public abstract class Snapshot
 
     /// <summary>A group of values with names of their own, for an object that a stepper owns.</summary>
     public abstract Snapshot Section(string name);
+
+    /// <summary>On loading, whether the name was saved. A built-in stepper asks before it loads a name that an earlier release did not keep.</summary>
+    internal virtual bool Has(string name) => true;
 }

@@ -21,6 +21,8 @@ public sealed class Statistic
 
     internal bool PerDraw { get; }
 
+    internal bool IsUnused => _count == 0 && _warmupTotal == 0 && _countAtDraw == 0;
+
     internal StatisticReport Report => new(_total, _count, _warmupTotal);
 
     /// <summary>Records one value.</summary>
@@ -42,11 +44,11 @@ public sealed class Statistic
 
     internal void EndWarmup() => (_warmupTotal, _total, _count) = (_total, 0, 0);
 
-    internal void Persist(Snapshot snapshot)
+    /// <summary>Saves or loads it as one entry. Without a snapshot it is cleared, as one that had never been used.</summary>
+    internal void Persist(Snapshot? snapshot)
     {
-        // One entry, since a sweep has several statistics for each of its sites.
-        double[] values = [_total, _count, _warmupTotal, _last, _totalAtDraw, _countAtDraw];
-        snapshot.Keep(Name, ref values);
+        double[] values = snapshot is null ? new double[6] : [_total, _count, _warmupTotal, _last, _totalAtDraw, _countAtDraw];
+        snapshot?.Keep(Name, ref values);
         (_total, _count, _warmupTotal, _last, _totalAtDraw, _countAtDraw) = (values[0], (long)values[1], values[2], values[3], values[4], (long)values[5]);
     }
 }

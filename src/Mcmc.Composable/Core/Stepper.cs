@@ -89,12 +89,15 @@ public abstract class Stepper
             throw new InvalidDataException(Text.Invariant($"Its stepper had started {starts.Length} parts when it was saved, and has {Parts.Count} after Persist."));
         }
 
+        // Most statistics count problems that never come, and a sweep has several for each of its sites.
         Snapshot statistics = snapshot.Section("statistics");
-        string[] names = [.. _statistics.Select(statistic => statistic.Name)];
-        snapshot.Keep("statistic names", ref names);
-        foreach (Statistic statistic in _statistics.Where(statistic => names.Contains(statistic.Name)))
+        foreach (Statistic statistic in _statistics)
         {
-            statistic.Persist(statistics);
+            bool isSaved = snapshot.IsLoading ? statistics.Has(statistic.Name) : !statistic.IsUnused;
+            if (isSaved || snapshot.IsLoading)
+            {
+                statistic.Persist(isSaved ? statistics : null);
+            }
         }
     }
 

@@ -7,7 +7,7 @@ namespace Mcmc;
 internal static class MemoryNeed
 {
     /// <summary>What the sorts, ranks and transforms of one column's summary take for each draw.</summary>
-    public const int SummaryBytes = 100;
+    public const int SummaryBytes = 130;
 
     private const int ObjectBytes = 16, ArrayBytes = 24, TrialSteps = 100, TrialMoves = 3;
 

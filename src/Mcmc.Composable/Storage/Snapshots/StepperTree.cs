@@ -14,7 +14,7 @@ internal sealed class StepperTree(Stepper root)
         {
             try
             {
-                Persist(node, withState, snapshot.Section(Text.Invariant($"{number++}")));
+                Persist(node, withState, snapshot.Section(number++.ToString(System.Globalization.CultureInfo.InvariantCulture)));
             }
             catch (Exception error) when (error is NotSupportedException or InvalidDataException or ArgumentException)
             {

@@ -60,7 +60,7 @@ internal sealed class ArrayCodec(Type type, Codec element, bool isRaw) : Codec
         }
 
         reader.Plausible(count);
-        var array = Array.CreateInstanceFromArrayType(type, lengths);
+        Array array = _rank == 1 ? Array.CreateInstanceFromArrayType(type, lengths[0]) : Array.CreateInstanceFromArrayType(type, lengths);
         if (isRaw)
         {
             reader.BaseStream.ReadExactly(Raw(array));
