@@ -31,7 +31,7 @@ try
     await cluster.WaitForSilosAsync(4);
     Console.WriteLine($"Three silos have joined 127.0.0.1:{cluster.Port}, as the processes {string.Join(", ", silos.Select(silo => silo.Id))}.");
 
-    var options = new RunOptions { Chains = 6, Draws = 2000, Thin = 30, Seed = 1, CheckpointInterval = TimeSpan.FromMilliseconds(100) };
+    var options = new RunOptions { Chains = 6, Draws = 2000, Thin = 10, Seed = 1, CheckpointInterval = TimeSpan.FromMilliseconds(50) };
     var underWay = new TaskCompletionSource();
     var progress = new Progress<RunProgress>(at => _ = at.Iteration > at.Iterations / 5 && underWay.TrySetResult());
     Task<Trace<ModelPoint>> run = cluster.RunAsync(job, options with { Progress = progress });

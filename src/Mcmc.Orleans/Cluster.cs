@@ -30,6 +30,7 @@ public sealed class Cluster : IAsyncDisposable
 
     /// <summary>Starts this process's silo with the jobs that it can work on. It works until it is disposed.</summary>
     /// <exception cref="TimeoutException">The cluster could not be reached within five minutes.</exception>
+    /// <exception cref="NotSupportedException">Dynamic code is turned off, and Orleans needs it.</exception>
     public static async Task<Cluster> JoinAsync(JoinOptions options, params Job[] jobs)
     {
         ArgumentNullException.ThrowIfNull(options);
@@ -37,6 +38,12 @@ public sealed class Cluster : IAsyncDisposable
         if (jobs.Contains(null) || jobs.DistinctBy(job => job.Name).Count() < jobs.Length)
         {
             throw new ArgumentException("jobs must have distinct names and hold no null.", nameof(jobs));
+        }
+
+        // Without it Orleans fails on every message, and tries again for minutes.
+        if (!System.Runtime.CompilerServices.RuntimeFeature.IsDynamicCodeSupported)
+        {
+            throw new NotSupportedException("Orleans needs dynamic code, which is turned off. In a single-file program add the line '#:property PublishAot=false'.");
         }
 
         IHost host = new HostBuilder().UseOrleans(silo => Configure(silo, options, jobs)).Build();

@@ -14,6 +14,9 @@ internal sealed class Child : IDisposable
 
         // The runtime's double mapping of code counts as a large file, and a killed process would leave its diagnostic pipes behind.
         (start.Environment["DOTNET_EnableWriteXorExecute"], start.Environment["DOTNET_EnableDiagnostics"]) = ("0", "0");
+
+        // It does not live long enough to gain from optimised code, or from threads that spin for work.
+        (start.Environment["DOTNET_TC_CallCountThreshold"], start.Environment["DOTNET_ThreadPool_UnfairSemaphoreSpinLimit"]) = ("FFFF", "0");
         _process = Process.Start(start)!;
     }
 

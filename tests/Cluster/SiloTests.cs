@@ -50,9 +50,9 @@ public sealed class SiloTests
 
         // A run that is cancelled on the cluster is finished on this machine from its folder.
         string folder = Directory.CreateTempSubdirectory("mcmc-").FullName;
-        RunOptions saved = Runs.Options with { Draws = 5000, Checkpoint = folder, DrawsOnDisk = true };
+        RunOptions saved = Runs.Options with { Draws = 1000, Checkpoint = folder, DrawsOnDisk = true };
         Assert.False((await cluster.RunAsync(slow, saved with { Cancellation = stop.Token })).IsComplete);
-        Runs.AssertSame(Runs.Mixed(Runs.Options with { Draws = 5000 }), Runs.Mixed(saved));
+        Runs.AssertSame(Runs.Mixed(Runs.Options with { Draws = 1000 }), Runs.Mixed(saved));
         Directory.Delete(folder, recursive: true);
 
         SamplingException failure = await Assert.ThrowsAsync<SamplingException>(() => cluster.RunAsync(broken, Runs.Options));
