@@ -11,6 +11,8 @@ public sealed class ModelPoint : IEquatable<ModelPoint>, IHasColumns, IOwnedValu
 
     object IOwnedValue.Owner => Layout;
 
+    ReadOnlySpan<double> IOwnedValue.Values => Layout.ValuesOf(this);
+
     internal Layout Layout { get; }
 
     /// <summary>

@@ -10,6 +10,7 @@ internal sealed class Recorder<TState, TKept>
     // Chains are set up one after another. This keeps the next one's hot objects off our last cache lines.
     private readonly byte[] _padding;
     private Statistic[] _statistics;
+    private PackedDraws<TKept>? _packed;
 
     public Recorder(Chain<TState> chain, Func<TState, TKept> keep)
     {
@@ -27,6 +28,8 @@ internal sealed class Recorder<TState, TKept>
 
     /// <summary>The draws, if they were written out and not held.</summary>
     public DiskList<TKept>? OnDisk { get; set; }
+
+    public IReadOnlyList<TKept> Draws => OnDisk ?? _packed ?? (IReadOnlyList<TKept>)Kept.AsReadOnly();
 
     public string[] StatisticNames { get; private set; }
 
@@ -47,6 +50,18 @@ internal sealed class Recorder<TState, TKept>
         }
 
         GC.KeepAlive(_padding);
+    }
+
+    /// <summary>Runs a chain that is not saved as it goes, whose draws can therefore be packed.</summary>
+    public void RunInMemory(int draws, CancellationToken stop)
+    {
+        _packed = PackedDraws<TKept>.Suits ? new(Kept) : null;
+        while (_packed is not null && !Chain.IsComplete && !stop.IsCancellationRequested && _packed.TryPack(draws))
+        {
+            Run(PackedDraws<TKept>.Batch, stop);
+        }
+
+        Run(int.MaxValue, stop);
     }
 
     public void Step()

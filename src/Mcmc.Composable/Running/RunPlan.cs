@@ -42,7 +42,7 @@ internal sealed class RunPlan<TState, TKept>(Target<TState> target, Transition<T
         Recorder<TState, TKept>[] recorders = NewRecorders();
         MemoryNeed.RequireRoomToRun(this, recorders[0]);
         return Options.Checkpoint is null && Options.Runner is null
-            ? (recorders, InParallel(recorders, (i, stop) => recorders[i].Run(int.MaxValue, stop)))
+            ? (recorders, InParallel(recorders, (i, stop) => recorders[i].RunInMemory(Options.Draws, stop)))
             : RunSaved(recorders);
     }
 

@@ -24,7 +24,7 @@ public class Trace<TState, TKept> : Draws
     {
         Options = options;
         Steppers = [.. recorders.Select(recorder => recorder.Chain.Stepper)];
-        Chains = [.. recorders.Select(recorder => recorder.OnDisk ?? (IReadOnlyList<TKept>)recorder.Kept.AsReadOnly())];
+        Chains = [.. recorders.Select(recorder => recorder.Draws)];
         Last = [.. recorders.Select(recorder => recorder.Chain.State)];
         IsComplete = recorders.All(recorder => recorder.Chain.IsComplete) && Chains.All(chain => chain.Count == options.Draws);
         string[] names = recorders[0].StatisticNames;

@@ -6,6 +6,9 @@ internal interface IOwnedValue
     /// <summary>What gives the numbers their meaning, compared by reference.</summary>
     object Owner { get; }
 
+    /// <summary>The leading numbers, which alone make an equal value. Any others are a cache.</summary>
+    ReadOnlySpan<double> Values { get; }
+
     double[] ToNumbers();
 
     /// <summary>A value with the same owner.</summary>
