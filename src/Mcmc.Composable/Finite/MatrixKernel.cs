@@ -5,7 +5,7 @@ public sealed partial class FiniteChain
     /// <summary>The kernel that moves by this matrix. It ignores the target, which should be <see cref="Stationary"/>, so tempering refuses it.</summary>
     public Transition<int> ToKernel() => new MatrixKernel(this, IsBackward: false);
 
-    private sealed record MatrixKernel(FiniteChain Chain, bool IsBackward) : Transition<int>
+    internal sealed record MatrixKernel(FiniteChain Chain, bool IsBackward) : Transition<int>
     {
         public override string Name => Text.Invariant($"FiniteChain({Chain.Size} states{(IsBackward ? ", reversed" : "")})");
 

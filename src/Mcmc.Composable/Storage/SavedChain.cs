@@ -27,7 +27,8 @@ internal sealed class SavedChain<TState, TKept>
     public SavedChain(RunPlan<TState, TKept> plan, Recorder<TState, TKept> recorder, IChainStore store, bool holdsDraws)
     {
         (_plan, _recorder, _store, _holdsDraws) = (plan, recorder, store, holdsDraws);
-        (_codecs, _steppers, _witnesses) = (new(plan.Options.Serializers), new(Chain.Stepper), new(plan.Target, plan.Keep, Chain.State));
+        bool isStartDrawn = Chain.Rng.State != new Rng(plan.Options.Seed, Chain.Index).State;
+        (_codecs, _steppers, _witnesses) = (new(plan.Options.Serializers), new(Chain.Stepper), new(plan.Target, plan.Keep, Chain.State, isStartDrawn));
         const string Refusal = "This run cannot be saved.";
         _draws = new(CheckpointException.Naming(Refusal, () => _codecs.For(typeof(TKept))));
         _unsavedStart = CheckpointException.Naming(Refusal, () => Save(isLast: false));
@@ -123,7 +124,8 @@ internal sealed class SavedChain<TState, TKept>
     private ChainHeader Persist(StoredSnapshot snapshot, ChainHeader now)
     {
         ChainHeader saved = now.Persist(snapshot);
-        _plan.Outline.Persist(snapshot);
+        var origin = Origin.Persist(snapshot);
+        _plan.Outline.Persist(snapshot, origin);
         saved.RequireSameRun(now);
         if (saved.End.Draws > now.WantedDraws)
         {
@@ -131,7 +133,7 @@ internal sealed class SavedChain<TState, TKept>
                 $"It holds {saved.End.Draws} draws, which is more than the {now.WantedDraws} asked for. Ask for as many or more, or read it with Draws.Open."));
         }
 
-        _witnesses.Persist(snapshot.Section("witnesses"), Chain.State);
+        _witnesses.Persist(snapshot.Section("witnesses"), origin, Chain.State);
         RngState rng = snapshot.Exchange("generator", Chain.Rng.State);
         if (snapshot.IsLoading)
         {

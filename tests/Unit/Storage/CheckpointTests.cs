@@ -162,9 +162,9 @@ public sealed class CheckpointTests : CheckpointFolder
             Kernel.Nuts(new() { MaxDepth = depth, Metric = Metric.Diagonal([1, variance]) }).Then(Kernel.RandomWalk(scale).EachSite());
         With(Both(5, 2, 1));
         With(Both(5, 2, 1));
-        AssertRefused("'Options.MaxDepth' of 'Nuts(diagonal metric)' was 5, and is now 6", () => With(Both(6, 2, 1)));
-        AssertRefused("'Options.Metric.Scales'", () => With(Both(5, 3, 1)));
-        AssertRefused("'Scale'", () => With(Both(5, 2, 1.0000001)));
+        AssertRefused("'options.MaxDepth' of 'Nuts(diagonal metric)' was 5, and is now 6", () => With(Both(6, 2, 1)));
+        AssertRefused("'options.Metric.Scales'", () => With(Both(5, 3, 1)));
+        AssertRefused("'scale'", () => With(Both(5, 2, 1.0000001)));
     }
 
     [Fact]

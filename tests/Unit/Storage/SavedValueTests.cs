@@ -33,6 +33,16 @@ public sealed class SavedValueTests : CheckpointFolder
     }
 
     [Fact]
+    public void Values_of_dotnet_are_saved_without_their_private_fields()
+    {
+        var noon = new DateTime(2020, 2, 29, 12, 0, 0, DateTimeKind.Utc);
+        var values = ((Half)1.5, -System.Numerics.BigInteger.Pow(10, 40), Guid.NewGuid(), DateOnly.FromDateTime(noon), TimeOnly.FromDateTime(noon), noon, new DateTimeOffset(noon).ToOffset(TimeSpan.FromHours(2)));
+        AssertKept(values);
+        Assert.Equal((DateTimeKind.Utc, 2), (RoundTrip(values).Item6.Kind, RoundTrip(values).Item7.Offset.Hours));
+        Assert.DoesNotContain('_', new Codecs().For(values.GetType()).Shape);
+    }
+
+    [Fact]
     public void A_case_is_found_from_the_declared_type()
     {
         AssertKept<Shape<int>>(new Branch<int>(new Leaf<int>(1), new Branch<int>(new Bare(), null)));

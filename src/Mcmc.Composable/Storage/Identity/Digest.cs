@@ -8,23 +8,32 @@ namespace Mcmc;
 /// A weighted sum of all the numbers in a value, and the same sum of their sizes. Unlike a hash it can be compared
 /// with room for the last digits, which differ between processors. Functions and objects with identity add nothing.
 /// </summary>
-internal readonly record struct Digest(double Sum, double Size)
+/// <param name="Sum">The weighted sum.</param>
+/// <param name="Size">The sum of the sizes of its terms.</param>
+/// <param name="IsPortable">False if it took in private fields of this library or of .NET, which another release may lay out otherwise.</param>
+internal readonly record struct Digest(double Sum, double Size, bool IsPortable)
 {
-    private const double Tolerance = 1e-12;
     private const int Deepest = 24;
+
+    /// <summary>Its form in a checkpoint.</summary>
+    public (double, double, bool) Saved => (Sum, Size, IsPortable);
+
+    public static Digest From((double Sum, double Size, bool IsPortable) saved) => new(saved.Sum, saved.Size, saved.IsPortable);
 
     public static Digest Of(object? value)
     {
         var sums = new Sums();
         sums.Add(value, Deepest);
-        return new(sums.Sum, sums.Size);
+        return new(sums.Sum, sums.Size, sums.IsPortable);
     }
 
     /// <summary>The fields that are fixed when a value is made. The others are caches.</summary>
     public static IEnumerable<FieldInfo> SettingsOf(Type type) => Members.FieldsOf(type).Where(field =>
         field.IsInitOnly || type.IsValueType || Members.IsUnmarked(field));
 
-    public bool IsCloseTo(Digest other) => Sum.Equals(other.Sum) || Math.Abs(Sum - other.Sum) <= Tolerance * Math.Min(Size, other.Size);
+    /// <summary>Whether this saved digest shows that its value was another than that of <paramref name="now"/>.</summary>
+    public bool Contradicts(Digest now, Origin origin) =>
+        (origin.IsHere || (IsPortable && now.IsPortable)) && !Sum.Equals(now.Sum) && !(Math.Abs(Sum - now.Sum) <= origin.Tolerance * Math.Min(Size, now.Size));
 
     private sealed class Sums
     {
@@ -34,6 +43,8 @@ internal readonly record struct Digest(double Sum, double Size)
         public double Sum { get; private set; }
 
         public double Size { get; private set; }
+
+        public bool IsPortable { get; private set; } = true;
 
         public void Add(object? value, int depth)
         {
@@ -49,10 +60,14 @@ internal readonly record struct Digest(double Sum, double Size)
                     Add(value is char letter ? letter : number.ToDouble(null));
                     break;
                 case IOwnedValue owned:
-                    Add(owned.ToNumbers(), depth);
+                    Add(owned.Values.ToArray(), depth);
                     break;
                 case FiniteChain chain:
                     Add(chain.Matrix, depth);
+                    break;
+                case Mat matrix:
+                    Add(matrix.Rows);
+                    Add(matrix.Span.ToArray(), depth);
                     break;
                 case double[] numbers:
                     Add(numbers.Length);
@@ -67,6 +82,8 @@ internal readonly record struct Digest(double Sum, double Size)
 
                     break;
                 case not null when depth > 0 && !value.GetType().IsPrimitive && Members.IsData(value.GetType()):
+                    // The library's own records may gain a field, which would shift the weights of all that follow.
+                    IsPortable &= !Members.IsOurs(value.GetType()) && SettingsOf(value.GetType()).All(Members.IsLasting);
                     foreach (FieldInfo field in SettingsOf(value.GetType()))
                     {
                         Add(field.GetValue(value), depth - 1);

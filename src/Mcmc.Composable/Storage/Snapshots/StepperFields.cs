@@ -51,7 +51,7 @@ internal sealed class StepperFields
         || (Members.IsOurs(type) && !type.IsValueType && !type.IsArray && !_codecs.CanSave(type)));
 
     private static bool IsUsers(Type type) =>
-        type.Namespace?.Split('.')[0] is not (nameof(System) or nameof(Microsoft)) && !type.IsPointer && !type.IsDefined(typeof(InlineArrayAttribute)) && !type.IsDefined(typeof(UnsafeValueTypeAttribute));
+        !Members.IsDotNets(type) && !type.IsPointer && !type.IsDefined(typeof(InlineArrayAttribute)) && !type.IsDefined(typeof(UnsafeValueTypeAttribute));
 
     /// <summary>Hash tables count only with numbers for keys: other hash codes differ from process to process.</summary>
     private static bool IsCollection(Type type) => type.Namespace == typeof(List<>).Namespace && !type.IsInterface && type.GenericTypeArguments is [Type first, ..]

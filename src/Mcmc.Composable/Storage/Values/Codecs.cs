@@ -78,19 +78,15 @@ internal sealed class Codecs
             return new MappedCodec(Find(Enum.GetUnderlyingType(type), path), value => value, saved => Enum.ToObject(type, saved!), Members.TagsOf(type));
         }
 
+        // Not a stand-in, so that a serializer for char leaves strings alone.
         if (type == typeof(string))
         {
             return new MappedCodec(new ArrayCodec(typeof(char[]), Numbers[typeof(char)], isRaw: true), text => ((string?)text)?.ToCharArray(), saved => saved is char[] letters ? new string(letters) : null);
         }
 
-        if (type == typeof(Mat))
+        if (StandIns.Find(type) is { } standIn)
         {
-            return new MappedCodec(Find(typeof(double[,]), path), value => Rectangle((Mat)value!), saved => Mat.From((double[,])saved!));
-        }
-
-        if (type == typeof(Rng))
-        {
-            return new MappedCodec(Find(typeof(RngState?), path), rng => ((Rng?)rng)?.State, saved => saved is RngState state ? new Rng(state) : null);
+            return new MappedCodec(Find(standIn.Saved, path), standIn.ToSaved, standIn.FromSaved, standIn.Label);
         }
 
         if (type.GetElementType() is { } element && type.IsArray)
@@ -153,11 +149,4 @@ internal sealed class Codecs
     private static bool IsPlain(Type type) =>
         Members.IsData(type) && !type.IsPrimitive && !type.IsAssignableTo(typeof(Transition))
         && !type.IsDefined(typeof(InlineArrayAttribute)) && !type.IsDefined(typeof(UnsafeValueTypeAttribute)) && !Members.IsGeneric(type, typeof(System.Numerics.Vector<>));
-
-    private static double[,] Rectangle(Mat matrix)
-    {
-        double[,] rectangle = new double[matrix.Rows, matrix.Columns];
-        Buffer.BlockCopy(matrix.Span.ToArray(), 0, rectangle, 0, Buffer.ByteLength(rectangle));
-        return rectangle;
-    }
 }

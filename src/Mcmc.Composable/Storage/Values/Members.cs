@@ -35,6 +35,12 @@ internal static class Members
 
     public static bool IsOurs(Type type) => type.Assembly == typeof(Stepper).Assembly || type.Assembly == typeof(Rng).Assembly;
 
+    public static bool IsDotNets(Type type) => type.Namespace?.Split('.')[0] is nameof(System) or nameof(Microsoft);
+
+    /// <summary>Whether no later release of this library or of .NET can change the field: it is the user's, or is public, or backs a public property.</summary>
+    public static bool IsLasting(FieldInfo field) => field.DeclaringType is not { } owner || !(IsOurs(owner) || IsDotNets(owner)) || owner.IsAssignableTo(typeof(ITuple))
+        || FSharpKind(owner) != 0 || (owner.IsVisible && (field.IsPublic || owner.GetProperty(NameOf(field), Declared & ~BindingFlags.NonPublic) is not null));
+
     public static bool IsGeneric(Type type, Type definition) => type.IsGenericType && type.GetGenericTypeDefinition() == definition;
 
     public static bool IsFunction(Type type) => Lineage(type).Any(each => each == typeof(Delegate) || each.Name == "FSharpFunc`2");

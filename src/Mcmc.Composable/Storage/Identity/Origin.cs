@@ -1,0 +1,26 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
+
+namespace Mcmc;
+
+/// <summary>What wrote a checkpoint. Another build may print a kernel otherwise, and another platform may round otherwise.</summary>
+internal readonly record struct Origin(bool IsThisBuild, bool IsThisPlatform)
+{
+    public static string Build { get; } = $"Mcmc {typeof(Origin).Assembly.GetName().Version} {IdOf(typeof(Origin))}{IdOf(typeof(Rng))}";
+
+    public static string Platform { get; } = Text.Invariant($".NET {Environment.Version}, {RuntimeInformation.RuntimeIdentifier}, {Lanes} lanes");
+
+    public bool IsHere => IsThisBuild && IsThisPlatform;
+
+    /// <summary>
+    /// The relative difference up to which two numbers count as the same. Here it allows for sums in another order, and is far below the effect
+    /// of a changed datum. Elsewhere it allows for an ill-conditioned matrix too.
+    /// </summary>
+    public double Tolerance => IsHere ? 1e-10 : 1e-6;
+
+    private static int Lanes => Vector512.IsHardwareAccelerated ? 8 : Vector256.IsHardwareAccelerated ? 4 : Vector128.IsHardwareAccelerated ? 2 : 1;
+
+    public static Origin Persist(StoredSnapshot snapshot) => new(snapshot.Exchange("build", Build) == Build, snapshot.Exchange("platform", Platform) == Platform);
+
+    private static string IdOf(Type type) => type.Module.ModuleVersionId.ToString("N")[..8];
+}
