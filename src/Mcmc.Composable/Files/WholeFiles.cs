@@ -3,9 +3,12 @@ namespace Mcmc;
 /// <summary>Writes a set of files so that none is ever seen half written, and a failure leaves the earlier ones as they were.</summary>
 internal static class WholeFiles
 {
-    public static void Write(IReadOnlyList<string> paths, Action<IReadOnlyList<Stream>> write)
+    /// <param name="paths">The files.</param>
+    /// <param name="write">Fills their drafts.</param>
+    /// <param name="isLocked">Whether the caller keeps other writers out. A draft then has one name, so killed processes cannot pile them up.</param>
+    public static void Write(IReadOnlyList<string> paths, Action<IReadOnlyList<Stream>> write, bool isLocked = false)
     {
-        string tag = Guid.NewGuid().ToString("N")[..8];
+        string tag = isLocked ? "" : "." + Guid.NewGuid().ToString("N")[..8];
         string[] targets = [.. paths.Select(Target)];
         List<FileStream> drafts = [];
         try
@@ -13,7 +16,7 @@ internal static class WholeFiles
             foreach (string target in targets)
             {
                 // Unbuffered, so that closing after a failure cannot fail again.
-                drafts.Add(new($"{target}.{tag}.tmp", FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0));
+                drafts.Add(new($"{target}{tag}.new", isLocked ? FileMode.Create : FileMode.CreateNew, FileAccess.Write, FileShare.None, bufferSize: 0));
                 if (!OperatingSystem.IsWindows() && File.Exists(target))
                 {
                     File.SetUnixFileMode(drafts[^1].SafeFileHandle, File.GetUnixFileMode(target));
@@ -27,7 +30,8 @@ internal static class WholeFiles
                 draft.Dispose();
             }
 
-            Publish([.. drafts.Zip(targets, (draft, target) => (draft.Name, target, File.Exists(target) ? $"{target}.{tag}.old" : null))]);
+            // Nothing can fail after the last file, so it needs no backup, and is replaced by one rename.
+            Publish([.. targets.Select((target, i) => (drafts[i].Name, target, i < targets.Length - 1 && File.Exists(target) ? $"{target}{tag}.old" : null))]);
         }
         finally
         {
@@ -63,7 +67,7 @@ internal static class WholeFiles
                 (string draft, string target, string? backup) = files[done];
                 if (backup is null)
                 {
-                    File.Move(draft, target);
+                    File.Move(draft, target, overwrite: true);
                 }
                 else
                 {

@@ -78,14 +78,7 @@ internal sealed class FileStore(string folder, int chain) : IChainStore, IDispos
     {
         _draws?.Flush(flushToDisk: true);
         Dispose();
-        string next = Name + ".new";
-        using (var file = new FileStream(next, FileMode.Create, FileAccess.Write, FileShare.None, bufferSize: 0))
-        {
-            file.Write(state);
-            file.Flush(flushToDisk: true);
-        }
-
-        File.Move(next, Name, overwrite: true);
+        WholeFiles.Write([Name], files => files[0].Write(state), isLocked: true);
     }
 
     public void Dispose()

@@ -177,6 +177,15 @@ public sealed class CheckpointTests : CheckpointFolder
     }
 
     [Fact]
+    public void A_model_that_records_something_else_is_refused()
+    {
+        static Model Recording(string name, double factor) => Model.Define(m => m.Record(name, factor * m.Sample("a", Dist.Normal(0, 1))));
+        Recording("b", 1).Sample(Saved(10));
+        AssertRefused("what the model records", () => Recording("b", 2).Sample(Saved(20)));
+        AssertRefused("what the model records", () => Recording("c", 1).Sample(Saved(20)));
+    }
+
+    [Fact]
     public void A_last_digit_of_the_log_density_may_differ()
     {
         Run(Saved(20));
@@ -193,6 +202,7 @@ public sealed class CheckpointTests : CheckpointFolder
         AssertRefused("no such file", () => Mcmc.Draws.Open(Folder));
         File.WriteAllText(Folder, "a file");
         AssertRefused("cannot be made", () => Run(Saved(1)));
+        AssertRefused("Give the checkpoint's folder", () => Mcmc.Draws.Open(Folder));
     }
 
     private static Trace<Pair> Run(RunOptions options, Transition<Pair>? kernel = null) => Sampler.Run(Correlated(0.5), kernel ?? Sweep, new Pair(0, 0), options);

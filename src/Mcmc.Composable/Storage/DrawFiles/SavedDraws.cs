@@ -13,6 +13,11 @@ public abstract partial class Draws
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(checkpoint);
         ArgumentOutOfRangeException.ThrowIfLessThan(thin, 1);
+        if (File.Exists(checkpoint))
+        {
+            throw new CheckpointException($"'{checkpoint}' is a file. Give the checkpoint's folder, or read Stan CSV with StanCsv.Read.");
+        }
+
         List<(ChainHeader Header, DrawFile File)> chains = [];
         do
         {

@@ -59,8 +59,16 @@ internal readonly record struct Digest(double Sum, double Size, bool IsPortable)
                 case IConvertible number when NumberColumn.Holds(value.GetType()):
                     Add(value is char letter ? letter : number.ToDouble(null));
                     break;
-                case IOwnedValue owned:
-                    Add(owned.Values.ToArray(), depth);
+                case IHasColumns point:
+                    // What a model records is on disk with the draws, so it must not change either. The order of columns may.
+                    double[] values = new double[point.ColumnNames.Count];
+                    point.WriteColumns(values);
+                    foreach ((string name, double number) in point.ColumnNames.Zip(values).OrderBy(column => column.First, StringComparer.Ordinal))
+                    {
+                        Add(name, depth);
+                        Add(number);
+                    }
+
                     break;
                 case FiniteChain chain:
                     Add(chain.Matrix, depth);

@@ -23,7 +23,7 @@ internal sealed class Witnesses<TState, TKept>(Target<TState> target, Func<TStat
         PersistLogDensity(snapshot, origin, "log density at the state", state, snapshot.IsLoading ? 0 : target.LogDensity(state));
 
         // Another release may draw another start from the same seed.
-        if (snapshot.IsLoading && (origin.IsHere || !isStartDrawn) && Digest.Of(savedStart).Contradicts(Digest.Of(start), origin))
+        if (snapshot.IsLoading && (origin.IsHere || !isStartDrawn) && DigestOf(savedStart).Contradicts(DigestOf(start), origin))
         {
             throw new InvalidDataException($"It is of another run: the chain started at {Chain<TState>.Describe(savedStart)}, and now starts at {Chain<TState>.Describe(start)}.");
         }
@@ -37,6 +37,8 @@ internal sealed class Witnesses<TState, TKept>(Target<TState> target, Func<TStat
             }
         }
     }
+
+    private static Digest DigestOf(TState state) => Digest.Of(state is IOwnedValue point ? point.Values.ToArray() : state);
 
     private void PersistLogDensity(StoredSnapshot snapshot, Origin origin, string name, TState state, double value)
     {
@@ -68,7 +70,7 @@ internal sealed class Witnesses<TState, TKept>(Target<TState> target, Func<TStat
         Digest now = Digest.Of(FirstDraw = keep(state));
         if (saved.Contradicts(now, origin) && now == Digest.Of(keep(state)))
         {
-            throw new InvalidDataException("It is of another run: what is kept of a state has changed.");
+            throw new InvalidDataException("It is of another run: what is kept of a state, or what the model records, has changed.");
         }
     }
 }
