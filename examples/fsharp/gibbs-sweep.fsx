@@ -38,7 +38,7 @@ let start =
         Lambda = Vec.init hours.Length (fun _ -> 1.0)
     }
 
-let trace = sweep |> Sampler.run (RunOptions(Draws = 2000, Seed = 1)) target start
+let trace = Sampler.run target sweep start (RunOptions(Draws = 2000, Seed = 1))
 printfn "%O" trace
 
 // The rates integrate out, so a sum over a grid gives the mean of beta.

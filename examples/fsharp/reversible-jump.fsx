@@ -52,8 +52,7 @@ let sweep =
             Transition.slice |> Transition.within Lens.second |> Transition.withinCase two
         ]
 
-let trace =
-    sweep |> Sampler.run (RunOptions(Draws = 5000, Seed = 1)) target (One 5.0)
+let trace = Sampler.run target sweep (One 5.0) (RunOptions(Draws = 5000, Seed = 1))
 
 printfn "%O" trace
 

@@ -120,3 +120,11 @@ module DistOverloads =
         /// Adds the likelihood of data from a list or any other sequence.
         member builder.Observe(distribution: Dist, data: seq<float>) : unit =
             builder.Observe(distribution, Expr.op_Implicit (Array.ofSeq data))
+
+        /// Adds the likelihood of counts from a list or any other sequence.
+        member builder.Observe(distribution: Dist, data: seq<int>) : unit =
+            builder.Observe(distribution, Seq.map float data)
+
+        /// Adds the likelihood of outcomes, with true as 1 and false as 0.
+        member builder.Observe(distribution: Dist, data: seq<bool>) : unit =
+            builder.Observe(distribution, data |> Seq.map (fun outcome -> if outcome then 1.0 else 0.0))

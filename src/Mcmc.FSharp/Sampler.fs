@@ -3,44 +3,44 @@ namespace Mcmc.FSharp
 open System
 open Mcmc
 
-/// Runs a kernel on a target. The kernel comes last, so that a pipe can end in a run.
+/// Runs a kernel on a target. The arguments come in the order of Sampler.Run.
 [<RequireQualifiedAccess>]
 module Sampler =
     /// Runs chains in parallel, all from one start.
     let run
-        (options: RunOptions)
         (target: Target<'State>)
-        (start: 'State)
         (kernel: Transition<'State>)
+        (start: 'State)
+        (options: RunOptions)
         : Trace<'State> =
         Sampler.Run<'State>(target, kernel, Func<int, Rng, 'State>(fun _ _ -> start), options)
 
     /// Runs chains in parallel, each from a start that is a function of its number and its generator.
     let runFrom
-        (options: RunOptions)
         (target: Target<'State>)
-        (start: int -> Rng -> 'State)
         (kernel: Transition<'State>)
+        (start: int -> Rng -> 'State)
+        (options: RunOptions)
         : Trace<'State> =
         Sampler.Run<'State>(target, kernel, Func<int, Rng, 'State> start, options)
 
     /// Runs chains from one start, and keeps only a function of each draw: a number, a tuple or a record.
     let runKeeping
+        (target: Target<'State>)
+        (kernel: Transition<'State>)
+        (start: 'State)
         (keep: 'State -> 'Kept)
         (options: RunOptions)
-        (target: Target<'State>)
-        (start: 'State)
-        (kernel: Transition<'State>)
         : Trace<'State, 'Kept> =
         let start = Func<int, Rng, 'State>(fun _ _ -> start)
         Sampler.Run<'State, 'Kept>(target, kernel, start, Func<'State, 'Kept> keep, options)
 
     /// The first chain of a run, lazily and in constant memory. It is endless unless the options set Draws.
     let stream
-        (options: RunOptions)
         (target: Target<'State>)
-        (start: 'State)
         (kernel: Transition<'State>)
+        (start: 'State)
+        (options: RunOptions)
         : seq<'State> =
         Sampler.Stream(target, kernel, start, options)
 

@@ -47,7 +47,10 @@ public static class Plot
     /// <param name="draws">The draws.</param>
     /// <param name="columns">Names of columns, or of whole arrays such as <c>"theta"</c>. None means all.</param>
     /// <exception cref="ArgumentException">The names give fewer than two columns, or more than eight.</exception>
-    public static GenericChart Pairs(Draws draws, params string[] columns)
+    public static GenericChart Pairs(Draws draws, params string[] columns) => Pairs(draws, columns.AsEnumerable());
+
+    /// <inheritdoc cref="Pairs(Draws, string[])"/>
+    public static GenericChart Pairs(Draws draws, IEnumerable<string> columns)
     {
         string[] names = Series.Select(draws, columns);
         return names.Length is >= 2 and <= PairsChart.MostColumns
@@ -56,8 +59,11 @@ public static class Plot
     }
 
     /// <summary>The median and the central 50% and 90% intervals of up to 500 columns, on one scale.</summary>
-    /// <inheritdoc cref="Pairs" path="/param"/>
-    public static GenericChart Forest(Draws draws, params string[] columns) => ForestChart.Of(draws, Series.Select(draws, columns)).ToChart();
+    /// <inheritdoc cref="Pairs(Draws, string[])" path="/param"/>
+    public static GenericChart Forest(Draws draws, params string[] columns) => Forest(draws, columns.AsEnumerable());
+
+    /// <inheritdoc cref="Forest(Draws, string[])"/>
+    public static GenericChart Forest(Draws draws, IEnumerable<string> columns) => ForestChart.Of(draws, Series.Select(draws, columns)).ToChart();
 
     /// <summary>
     /// The energy of a Hamiltonian kernel beside its changes from draw to draw, with E-BFMI. If the changes are much the narrower,

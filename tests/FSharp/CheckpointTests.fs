@@ -24,11 +24,13 @@ let ``A run on F# values, with a stepper written in F#, resumes with the same dr
             Rest = [ 1, Some 2.0; 3, None ]
         }
 
-    let run (draws: int) (folder: string) =
+    let kernel =
         Walker.Kernel(1.0, true) |> Transition.within (Lens.field <@ fun s -> s.X @>)
         >=> (Transition.enumerate [ Off; On 1 ]
              |> Transition.within (Lens.field <@ fun s -> s.Light @>))
-        |> Sampler.run (RunOptions(Chains = 1, Warmup = 50, Draws = draws, Checkpoint = folder)) target start
+
+    let run (draws: int) (folder: string) =
+        Sampler.run target kernel start (RunOptions(Chains = 1, Warmup = 50, Draws = draws, Checkpoint = folder))
         |> Trace.toSeq
         |> List.ofSeq
 

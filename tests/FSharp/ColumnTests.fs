@@ -48,11 +48,11 @@ let private columns (expected: (string * float list) list) (states: 'T list) =
     let next = Queue<'T> states
 
     let trace =
-        Transition.create "replay" (fun _ _ _ -> next.Dequeue())
-        |> Sampler.run
-            (RunOptions(Chains = 1, Warmup = 0, Draws = states.Length))
+        Sampler.run
             (Target.create (fun _ -> 0.0))
+            (Transition.create "replay" (fun _ _ _ -> next.Dequeue()))
             states.Head
+            (RunOptions(Chains = 1, Warmup = 0, Draws = states.Length))
 
     let actual =
         [

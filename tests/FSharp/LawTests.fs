@@ -44,11 +44,10 @@ type Light =
 [<Fact>]
 let ``A kernel that tunes itself finds its scale, and is lawful on generated targets`` () =
     let wide = Target.create (fun x -> -x * x / 2e4)
-    let trace = Walker.Kernel(1.0, true) |> Sampler.run (RunOptions(Seed = 1)) wide 0.0
+    let trace = Sampler.run wide (Walker.Kernel(1.0, true)) 0.0 (RunOptions(Seed = 1))
     Assert.InRange(trace.Report.Acceptance, 0.3, 0.6)
 
-    let again =
-        trace.Tuned[0] |> Sampler.run (RunOptions(Warmup = 0, Seed = 2)) wide 0.0
+    let again = Sampler.run wide trace.Tuned[0] 0.0 (RunOptions(Warmup = 0, Seed = 2))
 
     Assert.InRange(again.Report.Acceptance, 0.25, 0.65)
 

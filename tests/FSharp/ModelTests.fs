@@ -29,6 +29,37 @@ let ``Arrays and ints go where numbers do`` () =
     equal [ 7.0 ] (valueAt 3.0 (fun x -> Expr.Where(Expr.Less(x, 4), 7, x)))
 
 [<Fact>]
+let ``Vectors and expressions are sliced as arrays are`` () =
+    let data = [| 1.0; 2.0; 3.0 |]
+    equal [ 4.0; 6.0 ] (valueAt 2.0 (fun x -> (x * data)[1..]))
+    equal [ 2.0; 4.0 ] (valueAt 2.0 (fun x -> (x * data)[..1]))
+
+    for first, last in List.allPairs [ -1 .. 4 ] [ -2 .. 4 ] do
+        equal data[first..last] (Vec.toArray (Vec.ofArray data).[first..last])
+
+    equal [ 2; 3 ] (Vec.toList (Vec.ofList [ 1; 2; 3 ]).[1..])
+
+[<Fact>]
+let ``Floats, ints and bools are observed alike`` () =
+    let draws (observe: ModelBuilder -> Dist -> unit) =
+        Model.define (fun m -> observe m (Dist.Bernoulli(m.Sample("p", Dist.Beta(1, 1)))))
+        |> Model.sample (RunOptions(Chains = 1, Warmup = 10, Draws = 10))
+        |> Trace.column "p"
+
+    let expected = draws (fun m dist -> m.Observe(dist, [| 1.0; 1.0; 0.0 |]))
+    equal expected (draws (fun m dist -> m.Observe(dist, [ 1; 1; 0 ])))
+    equal expected (draws (fun m dist -> m.Observe(dist, [| true; true; false |])))
+
+[<Fact>]
+let ``A table takes names one by one or as a list`` () =
+    let path = IO.Path.GetTempFileName()
+    IO.File.WriteAllText(path, "a,b\n1,2\n")
+    let table = Table.Read path
+    IO.File.Delete path
+    equal (array2D [ [ 2.0; 1.0 ] ]) (table.Matrix("b", "a").ToArray())
+    equal (table.Matrix "b") (table.Matrix [ "b" ])
+
+[<Fact>]
 let ``A model is sampled with its own kernel or a hybrid`` () =
     let model =
         Model.define (fun m ->

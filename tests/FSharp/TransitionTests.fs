@@ -34,7 +34,7 @@ let private moveScale = Transition.slice |> Transition.within scale
 /// The two kernels must print alike, and give the same draws from one seed.
 let private same (expected: Transition<State>) (actual: Transition<State>) =
     equal (string expected) (string actual)
-    let draws = actual |> Sampler.run short target start |> Trace.toSeq |> List.ofSeq
+    let draws = Sampler.run target actual start short |> Trace.toSeq |> List.ofSeq
     equal (Sampler.Run(target, expected, start, short).Chains |> Seq.concat |> List.ofSeq) draws
     Assert.NotEqual(start, List.last draws)
 
@@ -49,8 +49,7 @@ let ``A hybrid finds the posterior mean`` () =
     let hybrid = Transition.mix [ 0.7, sweep; 0.3, jump ]
 
     let trace =
-        hybrid
-        |> Sampler.run (RunOptions(Warmup = 200, Draws = 2000, Seed = 1)) target start
+        Sampler.run target hybrid start (RunOptions(Warmup = 200, Draws = 2000, Seed = 1))
 
     close 2.0 (trace |> Trace.mean _.Scale)
     equal [ "Scale"; "Sites[0]"; "Sites[1]" ] [ for row in Trace.summary trace -> row.Name ]
@@ -72,7 +71,7 @@ let ``Operators give the kernels that their methods do`` () =
 [<Fact>]
 let ``Cheaper conditionals give the draws of the full ones`` () =
     let draws kernel =
-        kernel |> Sampler.run short target start |> Trace.toSeq |> List.ofSeq
+        Sampler.run target kernel start short |> Trace.toSeq |> List.ofSeq
 
     let walk = Transition.metropolis (fun x rng -> rng.Normal(x, 0.5))
 
@@ -95,19 +94,17 @@ let ``A stream is lazy, and is the first chain of the run`` () =
     let kernel = drawSites >=> moveScale
 
     let endless =
-        kernel
-        |> Sampler.stream (RunOptions(Warmup = short.Warmup, Seed = short.Seed)) target start
+        Sampler.stream target kernel start (RunOptions(Warmup = short.Warmup, Seed = short.Seed))
 
     let trace =
-        kernel |> Sampler.runKeeping (fun s -> s.Scale, s.Sites[0]) short target start
+        Sampler.runKeeping target kernel start (fun s -> s.Scale, s.Sites[0]) short
 
     equal (List.ofSeq trace.Chains[0]) [ for s in Seq.take short.Draws endless -> s.Scale, s.Sites[0] ]
 
 [<Fact>]
 let ``Each chain may have its own start`` () =
     let trace =
-        Transition.identity
-        |> Sampler.runFrom short (Target.create (fun _ -> 0.0)) (fun chain _ -> Vec.init 2 ((+) chain))
+        Sampler.runFrom (Target.create (fun _ -> 0.0)) Transition.identity (fun chain _ -> Vec.init 2 ((+) chain)) short
 
     equal [ Vec.ofSeq [ 0; 1 ]; Vec.ofSeq [ 1; 2 ] ] (List.ofSeq trace.Last)
 
@@ -125,6 +122,5 @@ let ``A conjugate step runs on a posterior in two parts`` () =
 
     close
         3.0
-        (rate
-         |> Sampler.run (RunOptions(Warmup = 0, Seed = 1)) posterior 1.0
+        (Sampler.run posterior rate 1.0 (RunOptions(Warmup = 0, Seed = 1))
          |> Trace.mean id)

@@ -6,7 +6,7 @@ namespace Mcmc;
 /// The named columns of a CSV or similar file, read as people save them. A cell that is missing or ambiguous
 /// is an error, with its row and column, but only once that column is asked for.
 /// </summary>
-/// <remarks>ColumnNames match whatever their letter case, spaces and inner underscores. Every column comes as a new array.</remarks>
+/// <remarks>Names match whatever their letter case, spaces and inner underscores. Every column comes as a new array.</remarks>
 public sealed class Table
 {
     private const string EncodingAdvice = "Save the file as UTF-8, or set TableOptions.Encoding, for example to \"windows-1252\".";
@@ -82,7 +82,10 @@ public sealed class Table
     }
 
     /// <summary>The chosen columns side by side, one row for each row of data. <see cref="Mat.ToArray"/> gives a <c>double[,]</c>.</summary>
-    public Mat Matrix(params IEnumerable<string> names)
+    public Mat Matrix(params string[] names) => Matrix(names.AsEnumerable());
+
+    /// <inheritdoc cref="Matrix(string[])"/>
+    public Mat Matrix(IEnumerable<string> names)
     {
         ArgumentNullException.ThrowIfNull(names);
         double[][] columns = [.. names.Select(name => this[name])];

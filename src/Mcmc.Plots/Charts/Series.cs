@@ -30,12 +30,12 @@ internal sealed class Series(string name, double[][] chains)
     public SortedDraws Sorted => field ??= SortedDraws.Of(new PooledChains(Finite).Values);
 
     /// <summary>The columns that names stand for: each is a column or a whole array or record, and no name at all means every column.</summary>
-    public static string[] Select(Draws draws, IReadOnlyList<string> columns)
+    public static string[] Select(Draws draws, IEnumerable<string> columns)
     {
         ArgumentNullException.ThrowIfNull(draws);
         ArgumentNullException.ThrowIfNull(columns);
         HashSet<string> exact = [.. draws.ColumnNames];
-        return [.. (columns.Count == 0 ? draws.ColumnNames : columns.SelectMany(Expand)).Distinct()];
+        return [.. (columns.ToArray() is [_, ..] names ? names.SelectMany(Expand) : draws.ColumnNames).Distinct()];
 
         string[] Expand(string name)
         {
