@@ -25,6 +25,7 @@ internal static class Logistic
         string[] predictors = [.. table.ColumnNames.Where((_, i) => i != table.IndexOf(response))];
         Mat x = table.Matrix(predictors);
         RequireBothOutcomes(y, response);
+        RequireFinite(x, predictors);
         RequireIndependent(x, predictors);
 
         var design = new DesignMatrix(x, intercept: true);
@@ -55,6 +56,14 @@ internal static class Logistic
         }
     }
 
+    private static void RequireFinite(Mat x, string[] names)
+    {
+        if (Array.FindIndex(x.Span.ToArray(), value => !double.IsFinite(value)) is >= 0 and int at)
+        {
+            throw new ArgumentException($"The column {names[at % x.Columns]} has {x.Span[at]} in data row {at / x.Columns + 1}. Fill in a number, or delete the row.");
+        }
+    }
+
     /// <summary>With flat priors, a predictor that the others determine has no posterior.</summary>
     private static void RequireIndependent(Mat x, string[] names)
     {
@@ -64,7 +73,7 @@ internal static class Logistic
         {
             if (!(Math.Abs(r[j, j]) > 1e-10 * design.Column(j).L2Norm()))
             {
-                throw new ArgumentException($"The column {names[j - 1]} is constant, is not finite, or follows from the columns before it. Leave it out.");
+                throw new ArgumentException($"The column {names[j - 1]} is constant, or follows from the columns before it. Leave it out.");
             }
         }
     }

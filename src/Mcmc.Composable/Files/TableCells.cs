@@ -21,7 +21,7 @@ internal sealed class TableCells
 
         foreach (CsvRecord record in CsvRecord.Read(file, layout.Separator))
         {
-            bool isData = record.Row > layout.Header.Row && !(record.StartsWithHash && (comments ?? IsComment(record)));
+            bool isData = record.Row > layout.Header.Row && !(record.StartsWithHash && IsComment(record, comments));
             if ((record.HasBrokenQuote && (isData || record.SpansLines)) || (record.StartsWithHash && record.SpansLines && !isData))
             {
                 throw file.Error(record.Row, "A quotation mark opens a cell but does not close it. Close it, and write a quotation mark inside a cell twice.");
@@ -60,17 +60,19 @@ internal sealed class TableCells
     public InvalidDataException Error(int row, int column, string problem) => File.Error(_rows[row], Header[column], problem);
 
     /// <summary>A line that starts with # and has the shape of a row must not be dropped, or kept, on a guess.</summary>
-    private bool IsComment(CsvRecord record)
+    private bool IsComment(CsvRecord record, bool? comments)
     {
         string first = record.Cells[0];
-        if (first.StartsWith("#N/A", StringComparison.Ordinal) || first is "#NV" or ['#', >= 'A' and <= 'Z', .., >= 'A' and <= 'Z' or '0', '!' or '?'])
+        bool fitsTable = record.Cells.Length >= Header.Length && record.Extent <= Header.Length;
+
+        // A spreadsheet's error value, such as the #NAME? that it makes of -inf.
+        bool isError = first.StartsWith("#N/A", StringComparison.Ordinal) || first is "#NV" or ['#', >= 'A' and <= 'Z', .., >= 'A' and <= 'Z' or '0', '!' or '?'];
+        if (comments == false || (isError && (comments is null || fitsTable)))
         {
-            // A spreadsheet's error value, such as #DIV/0!.
             return false;
         }
 
-        bool fitsTable = record.Cells.Length >= Header.Length && record.Extent <= Header.Length;
-        return !fitsTable || (first.Length > 1 && char.IsWhiteSpace(first[1])) || (record.Filled == 1 && first.Trim('#').Length == 0)
+        return comments == true || !fitsTable || (first.Length > 1 && char.IsWhiteSpace(first[1])) || (record.Filled == 1 && first.Trim('#').Length == 0)
             ? true
             : throw File.Error(record.Row, $"It starts with '{first}', so it may be a comment or a row of data. Set TableOptions.Comments to true or false.");
     }

@@ -9,10 +9,10 @@ internal static class WholeFiles
     public static void Write(IReadOnlyList<string> paths, Action<IReadOnlyList<Stream>> write, bool isLocked = false)
     {
         string tag = isLocked ? "" : "." + Guid.NewGuid().ToString("N")[..8];
-        string[] targets = [.. paths.Select(Target)];
         List<FileStream> drafts = [];
         try
         {
+            string[] targets = [.. paths.Select(Target)];
             foreach (string target in targets)
             {
                 // Unbuffered, so that closing after a failure cannot fail again.
@@ -32,6 +32,11 @@ internal static class WholeFiles
 
             // Nothing can fail after the last file, so it needs no backup, and is replaced by one rename.
             Publish([.. targets.Select((target, i) => (drafts[i].Name, target, i < targets.Length - 1 && File.Exists(target) ? $"{target}{tag}.old" : null))]);
+        }
+        catch (Exception error) when (error is UnauthorizedAccessException or ArgumentOutOfRangeException { ParamName: "value" })
+        {
+            // That is how .NET reports a read-only folder, and a file too large for its file system.
+            throw new IOException($"{string.Join(", ", paths)} cannot be written. {error.Message}", error);
         }
         finally
         {

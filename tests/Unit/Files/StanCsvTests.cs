@@ -191,6 +191,17 @@ public sealed class StanCsvTests : IDisposable
         Assert.Equal(["fit_1.csv", "fit_2.csv"], _folder.Entries);
     }
 
+    [Fact]
+    public void A_refusal_by_the_system_is_an_IOException_that_names_the_file() =>
+        Assert.Contains("fit.csv cannot be written", Assert.Throws<IOException>(() => WholeFiles.Write([_folder["fit.csv"]], _ => throw new UnauthorizedAccessException())).Message);
+
+    [Fact]
+    public void A_row_that_starts_with_a_spreadsheets_error_is_no_comment()
+    {
+        string path = _folder.Write("fit.csv", "lp__,x\n# 1, 2\n#NOTE!\n-1,2\n#NAME?,3\n");
+        Assert.Contains("row 5, column 'lp__'", Assert.Throws<InvalidDataException>(() => StanCsv.Read(path)).Message);
+    }
+
     [RFact]
     public void Rstan_and_posterior_read_our_files_and_we_read_theirs()
     {

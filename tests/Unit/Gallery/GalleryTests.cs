@@ -46,6 +46,7 @@ public sealed class GalleryTests : IDisposable
     [InlineData("x,y\n1,1\n2,1\n", "both 0 and 1")]
     [InlineData("x,z\n1,0\n2,1\n", "'y'")]
     [InlineData("x,y\n1,0\n,1\n", "'x'")]
+    [InlineData("x,z,y\n1,1,0\n2,NaN,1\n", "z has NaN in data row 2")]
     [InlineData("x,twice,y\n1,2,0\n2,4,1\n3,6,0\n4,8,1\n", "column twice")]
     [InlineData("x,y\n1,0\n2,0\n3,1\n4,1\n", "perfectly")]
     public void Logistic_refuses_data_that_it_cannot_fit(string csv, string message)
