@@ -62,7 +62,8 @@ public sealed class KillTests : IDisposable
         await AssertFinishesExactlyAsync();
     }
 
-    private int SavedDraws() => Draws.Open(_folder).Column("x").Max(chain => chain.Length);
+    /// <summary>A child that was killed in its warm-up has left no column.</summary>
+    private int SavedDraws() => Draws.Open(_folder) is { ColumnNames.Count: > 0 } saved ? saved.Column("x").Max(chain => chain.Length) : 0;
 
     private async Task AssertFinishesExactlyAsync()
     {

@@ -73,6 +73,11 @@ public sealed class SiloTests
         await Assert.ThrowsAsync<TimeoutException>(() => cluster.WaitForSilosAsync(2));
     }
 
+    /// <summary>Orleans' JSON serializer writes these names into every record.</summary>
+    [Fact]
+    public void A_stored_record_keeps_its_names() =>
+        Assert.Equal(["Bytes", "Previous"], Type.GetType("Mcmc.Orleans.StoredRecord, Mcmc.Orleans", throwOnError: true)!.GetProperties().Select(property => property.Name).Order());
+
     [Fact]
     public async Task Bad_options_are_refused()
     {

@@ -16,6 +16,6 @@ public abstract class Snapshot
     /// <summary>A group of values with names of their own, for an object that a stepper owns.</summary>
     public abstract Snapshot Section(string name);
 
-    /// <summary>On loading, whether the name was saved. A built-in stepper asks before it loads a name that an earlier release did not keep.</summary>
-    internal virtual bool Has(string name) => true;
+    /// <summary>On loading, whether the name was saved; always true on saving. Ask before keeping a name that older checkpoints lack.</summary>
+    public virtual bool Has(string name) => true;
 }

@@ -16,7 +16,7 @@ internal sealed class FileStore(string folder, int chain) : IChainStore, IDispos
     {
         CheckpointException.Naming($"The checkpoint's folder '{folder}' cannot be made.", () => Directory.CreateDirectory(folder));
         return CheckpointException.Naming(
-            $"The checkpoint '{folder}' is in use by another run, or cannot be written.",
+            $"The checkpoint '{folder}' is in use by another run, or cannot be written. Draws.Open can still read it.",
             () => new FileStream(Path.Combine(folder, "lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None));
     }
 

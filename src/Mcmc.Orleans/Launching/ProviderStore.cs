@@ -67,6 +67,7 @@ internal sealed class ProviderStore(IGrainStorage storage, string name) : Memory
     }
 }
 
+/// <summary>Providers that store JSON write the names of this type and its properties, so those are part of the format.</summary>
 [GenerateSerializer, Alias("Mcmc.Orleans.StoredRecord")]
 internal sealed class StoredRecord
 {

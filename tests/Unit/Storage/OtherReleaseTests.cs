@@ -52,12 +52,13 @@ public sealed class OtherReleaseTests : CheckpointFolder
     [Fact]
     public void Another_platform_may_round_otherwise()
     {
-        Trace<double> Run(double factor) => Sampler.Run(Target.Of((double x) => factor * (-x * x / 2 - 1000)), Kernel.Slice(), 0, Saved(10));
+        Trace<double, double> Run(double factor, int draws = 10) => Sampler.Run(Target.Of((double x) => factor * (-x * x / 2 - 1000)), Kernel.Slice(), 0, x => factor * x, Saved(draws));
         Run(1);
         AssertRefused("another model", () => Run(1 + 1e-8));
         Rewrite(Origin.Platform, Origin.Platform.ToUpperInvariant());
         AssertRefused("another model", () => Run(1 + 1e-4));
-        Assert.True(Run(1 + 1e-8).IsComplete);
+        Assert.True(Run(1 + 1e-8, draws: 20).IsComplete);
+        Assert.True(Run(1 + 1e-8, draws: 30).IsComplete);
     }
 
     [Fact]

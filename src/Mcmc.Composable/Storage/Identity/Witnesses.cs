@@ -72,5 +72,8 @@ internal sealed class Witnesses<TState, TKept>(Target<TState> target, Func<TStat
         {
             throw new InvalidDataException("It is of another run: what is kept of a state, or what the model records, has changed.");
         }
+
+        // The next checkpoint has this program as its origin, so it must hold this program's rounding.
+        _first = (state, now);
     }
 }

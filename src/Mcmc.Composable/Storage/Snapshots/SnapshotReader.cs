@@ -52,7 +52,7 @@ internal sealed class SnapshotReader : StoredSnapshot
 
     public override StoredSnapshot Section(string name) => new SnapshotReader(Codecs, _entries, Find(name, "").Section);
 
-    internal override bool Has(string name) => _entries.ContainsKey((_section, name));
+    public override bool Has(string name) => _entries.ContainsKey((_section, name));
 
     private static string Shortened(string shape) => shape.Length == 0 ? "a section" : shape.Length <= LongestShown ? shape : shape[..LongestShown] + "...";
 
