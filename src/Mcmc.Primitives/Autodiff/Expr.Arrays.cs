@@ -107,7 +107,7 @@ public sealed partial class Expr
     /// <summary>This repeated to a shape that it fills.</summary>
     internal Expr Fill(Shape shape) =>
         shape == Shape ? this
-        : IsScalar ? Node(Formulas.Of(Code.Fill), shape, [this])
+        : Size == 1 ? Node(Formulas.Of(Code.Fill), shape, [View(0, Shape.Scalar)])
         : Rank == 2 && Columns == 1 ? Arrange(shape, (i, _) => i)
         : Arrange(shape, (_, j) => j);
 
