@@ -12,6 +12,11 @@ public sealed partial class Expr
 {
     internal static readonly Expr Zero = Constant(0), One = Constant(1), MinusOne = Constant(-1);
 
+    private static int _made;
+
+    // Nodes are visited in about the order of their making, so tables that hash this stay in the cache. A race only repeats a hash.
+    private readonly int _serial = _made++;
+
     private Expr(Operation? operation, Shape shape, Expr[] args, int offset, Numbers? data) =>
         (Operation, Shape, Args, Offset, Data, Code) = (operation, shape, args, offset, data, operation?.Code ?? (data is null ? Code.Input : Code.Constant));
 
@@ -69,6 +74,9 @@ public sealed partial class Expr
 
     /// <summary>The shape, and the value if it is a constant number.</summary>
     public override string ToString() => IsConstant && IsScalar ? Text.Of(Values[0]) : $"Expr ({Shape})";
+
+    /// <inheritdoc/>
+    public override int GetHashCode() => _serial;
 
     internal static Expr Input(Shape shape) => new(null, shape, [], 0, null);
 

@@ -19,9 +19,11 @@ internal sealed class Compiler
     private Routine Build(Expr[] given, Expr[] varying, Expr[] outputs)
     {
         Expr[] inputs = [.. given, .. varying];
-        Dictionary<Expr, Step> steps = [];
-        List<Step> schedule = [];
-        foreach (Expr node in Graph.Order([.. inputs, .. outputs]))
+        List<Expr> order = Graph.Order([.. inputs, .. outputs]);
+        Dictionary<Expr, Step> steps = new(order.Count);
+        List<Step> schedule = new(order.Count);
+        Converter<Expr, Step> stepOf = node => steps[node];
+        foreach (Expr node in order)
         {
             if (node.Code == Code.Input && schedule.Count >= inputs.Length)
             {
@@ -29,11 +31,11 @@ internal sealed class Compiler
             }
 
             bool isVarying = node.Code == Code.Input && schedule.Count >= given.Length;
-            schedule.Add(steps[node] = new Step(node, Array.ConvertAll(node.Args, arg => steps[arg]), schedule.Count, isVarying));
+            schedule.Add(steps[node] = new Step(node, Array.ConvertAll(node.Args, stepOf), isVarying));
         }
 
         Array.ForEach(outputs, output => steps[output].Owner.IsKept = true);
-        schedule.Sort(Step.InRunningOrder);
+        schedule = [.. schedule.GroupBy(step => step.Turn).OrderBy(turn => turn.Key).SelectMany(turn => turn)];
         for (int i = 0, firstCall = 0; i < schedule.Count; i++)
         {
             Step step = schedule[i];

@@ -3,15 +3,13 @@ namespace Mcmc;
 /// <summary>A node with its place in the schedule and in memory.</summary>
 internal sealed class Step
 {
-    private readonly int _index;
-
     /// <summary>
     /// Puts the node in the earliest stage that it can be in. A stage runs its single steps, and then one loop for each long
     /// length; a loop's step can share the stage of an argument that it reads block by block as that is written.
     /// </summary>
-    public Step(Expr node, Step[] args, int index, bool isVarying)
+    public Step(Expr node, Step[] args, bool isVarying)
     {
-        (Node, Args, _index) = (node, args, index);
+        (Node, Args) = (node, args);
         IsVarying = isVarying || node.Code == Code.Draw || Array.Exists(args, arg => arg.IsVarying);
         Owner = node.Code == Code.View ? args[0].Owner : this;
         if (node.Code == Code.Part)
@@ -70,11 +68,8 @@ internal sealed class Step
 
     public Place Place { get; set; }
 
-    public static int InRunningOrder(Step a, Step b) =>
-        a.IsVarying != b.IsVarying ? (a.IsVarying ? 1 : -1)
-        : a.Stage != b.Stage ? a.Stage - b.Stage
-        : a.LoopLength != b.LoopLength ? a.LoopLength - b.LoopLength
-        : a._index - b._index;
+    /// <summary>Steps run in the order of this, and within a turn in the order of the graph.</summary>
+    public (bool IsVarying, int Stage, int LoopLength) Turn => (IsVarying, Stage, LoopLength);
 
     public bool SharesLoopWith(Step other) => LoopLength > 0 && LoopLength == other.LoopLength && Stage == other.Stage && IsVarying == other.IsVarying;
 

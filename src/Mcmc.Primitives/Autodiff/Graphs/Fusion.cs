@@ -6,13 +6,13 @@ internal static class Fusion
     public static Expr[] Apply(Expr[] roots)
     {
         List<Expr> order = Graph.Order(roots);
-        Dictionary<Expr, int> uses = [];
+        Dictionary<Expr, int> uses = new(order.Count);
         foreach (Expr used in order.SelectMany(node => node.Args).Concat(roots))
         {
             uses[used] = uses.GetValueOrDefault(used) + 1;
         }
 
-        Dictionary<Expr, Expr> done = [];
+        Dictionary<Expr, Expr> done = new(order.Count);
         foreach (Expr node in order)
         {
             done[node] = (node.Code is Code.Add or Code.Subtract or Code.Multiply ? Fuse(node, 0) ?? Fuse(node, 1) : null) ?? Graph.WithArgs(node, done);

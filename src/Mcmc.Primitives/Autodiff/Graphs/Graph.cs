@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Mcmc;
@@ -71,7 +70,9 @@ internal static class Graph
         }
 
         starts.AddRange(roots);
-        foreach (Expr node in Order(starts))
+        List<Expr> order = Order(starts);
+        done.EnsureCapacity(order.Count);
+        foreach (Expr node in order)
         {
             done[node] = values.TryGetValue(node, out Expr? value) ? done[value] : Rebuild(node, done);
         }
@@ -82,15 +83,19 @@ internal static class Graph
     /// <summary>The roots with equal subexpressions made one.</summary>
     public static Expr[] Share(Expr[] roots)
     {
-        Dictionary<Expr, Expr> done = [];
-        HashSet<Expr> distinct = new(new SameNode());
-        foreach (Expr node in Order(roots))
+        List<Expr> order = Order(roots);
+        Dictionary<Expr, Expr> changed = [], distinct = new(order.Count, new SameNode());
+        foreach (Expr node in order)
         {
-            Expr copy = WithArgs(node, done);
-            done[node] = distinct.Add(copy) || !distinct.TryGetValue(copy, out Expr? first) ? copy : first;
+            Expr copy = WithArgs(node, changed);
+            Expr first = CollectionsMarshal.GetValueRefOrAddDefault(distinct, copy, out _) ??= copy;
+            if (first != node)
+            {
+                changed[node] = first;
+            }
         }
 
-        return Array.ConvertAll(roots, root => done[root]);
+        return Array.ConvertAll(roots, root => changed.GetValueOrDefault(root, root));
     }
 
     /// <summary>The node on the images of its arguments, simplified again. An argument without an image stays.</summary>
@@ -137,11 +142,11 @@ internal static class Graph
         public int GetHashCode(Expr node)
         {
             HashCode hash = default;
-            hash.Add(node.Code is Code.Input or Code.Draw ? RuntimeHelpers.GetHashCode(node) : (int)node.Code + 64 * node.Offset);
+            hash.Add(node.Code is Code.Input or Code.Draw ? node.GetHashCode() : (int)node.Code + 64 * node.Offset);
             hash.Add(node.Operation?.Fingerprint ?? 0);
             foreach (Expr arg in node.Args)
             {
-                hash.Add(RuntimeHelpers.GetHashCode(arg));
+                hash.Add(arg.GetHashCode());
             }
 
             hash.AddBytes(node.IsConstant ? MemoryMarshal.AsBytes(node.Values[..Math.Min(node.Size, 64)]) : []);
