@@ -80,7 +80,7 @@ public sealed partial class Model
         return names.Length == 0 ? Layout.Variables : Array.ConvertAll(names, name =>
             Layout.Find(name) is not { Prior: not null } variable ? throw new ArgumentException($"{name} is a recorded quantity, not a parameter.", nameof(names))
             : seen.Add(name) ? variable
-            : throw new ArgumentException($"The name \"{name}\" is given twice.", nameof(names)));
+            : throw new ArgumentException($"The name '{name}' is given twice.", nameof(names)));
     }
 
     private Block Natural(string name, string lens)

@@ -97,7 +97,7 @@ public sealed class ModelBuilder
         }
         catch (ArgumentException error)
         {
-            throw new ArgumentException($"In \"{name}\": {error.Message}", error);
+            throw new ArgumentException($"In '{name}': {error.Message}", error);
         }
     }
 
@@ -121,12 +121,12 @@ public sealed class ModelBuilder
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         if (_isFinished)
         {
-            throw new InvalidOperationException($"\"{name}\" cannot be added, as the model is already defined.");
+            throw new InvalidOperationException($"'{name}' cannot be added, as the model is already defined.");
         }
 
         if (!taken.Add(name))
         {
-            throw new ArgumentException($"The name \"{name}\" is used twice.", nameof(name));
+            throw new ArgumentException($"The name '{name}' is used twice.", nameof(name));
         }
     }
 }

@@ -18,24 +18,24 @@ public class BadModelTests
         Refused(m => m.Observe("t", Dist.Normal(Mu(m), 1).Censored(upper: 2), Three), "t[2]", "at most 2");
         Refused(m => m.Observe("p", Dist.Dirichlet(Three), Three), "p[0]", "sums to 1");
         Refused(m => m.Observe("s", Dist.Wishart(3, Mat.Identity(2)), new double[,] { { 1, 2 }, { 2, 1 } }), "s[", "positive definite");
-        Refused(m => m.Observe("y", Dist.Normal(Mu(m) * Holed, 1), Three), "\"y\"", "mean of Normal", "NaN at [1]");
-        Refused(m => m.Observe("y", Dist.Normal(Expr.Dot(Mat.Init(3, 2, (i, _) => Holed[i]), m.Sample("b", Dist.Flat(), 2)), 1), Three), "\"y\"", "NaN at [1,0]");
+        Refused(m => m.Observe("y", Dist.Normal(Mu(m) * Holed, 1), Three), "'y'", "mean of Normal", "NaN at [1]");
+        Refused(m => m.Observe("y", Dist.Normal(Expr.Dot(Mat.Init(3, 2, (i, _) => Holed[i]), m.Sample("b", Dist.Flat(), 2)), 1), Three), "'y'", "NaN at [1,0]");
         Refused(m => m.Observe("y", Dist.Normal(0, 1), Mu(m)), "cannot depend on parameters");
     }
 
     [Fact]
     public void Bad_parameters_and_shapes_are_refused_with_the_variable()
     {
-        Refused(m => m.Observe("y", Dist.Normal(Mu(m), new double[] { 1, 0, 1 }), Three), "\"y\"", "sd[1] of Normal must be positive");
-        Refused(m => m.Observe("y", Dist.Normal(m.Sample("x", Dist.Flat(), 4), 1), Three), "\"y\"", "a vector of 3", "mean of Normal is a vector of 4");
-        Refused(m => m.Sample("x", Dist.Normal(Three, new double[] { 1, 1 })), "\"x\"", "a vector of 3 and a vector of 2");
-        Refused(m => m.Sample("x", Dist.Uniform(2, 1)), "\"x\"", "lower bound");
-        Refused(m => m.Sample("x", Dist.Gamma(1, 1).Truncated(upper: -1)), "\"x\"", "lower bound");
-        Refused(m => m.Sample("x", Dist.Flat(), 0), "\"x\"", "at least 1");
-        Refused(m => m.Sample("x", Dist.MultivariateNormal(0, new double[,] { { 1, 2 }, { 2, 1 } })), "\"x\"", "covariance", "positive definite");
+        Refused(m => m.Observe("y", Dist.Normal(Mu(m), new double[] { 1, 0, 1 }), Three), "'y'", "sd[1] of Normal must be positive");
+        Refused(m => m.Observe("y", Dist.Normal(m.Sample("x", Dist.Flat(), 4), 1), Three), "'y'", "a vector of 3", "mean of Normal is a vector of 4");
+        Refused(m => m.Sample("x", Dist.Normal(Three, new double[] { 1, 1 })), "'x'", "a vector of 3 and a vector of 2");
+        Refused(m => m.Sample("x", Dist.Uniform(2, 1)), "'x'", "lower bound");
+        Refused(m => m.Sample("x", Dist.Gamma(1, 1).Truncated(upper: -1)), "'x'", "lower bound");
+        Refused(m => m.Sample("x", Dist.Flat(), 0), "'x'", "at least 1");
+        Refused(m => m.Sample("x", Dist.MultivariateNormal(0, new double[,] { { 1, 2 }, { 2, 1 } })), "'x'", "covariance", "positive definite");
         Refused(m => m.Sample("x", Dist.Mixture(Three, Dist.Normal(0, 1), Dist.Normal(1, 1))), "3 weights for 2 components");
         Refused(m => m.Sample("x", Dist.Mixture(0.5, Dist.Normal(0, 1), Dist.Poisson(1))), "Poisson");
-        Refused(m => m.Sample("x", Dist.Normal(0, 1).Ordered()), "\"x\"", "vector");
+        Refused(m => m.Sample("x", Dist.Normal(0, 1).Ordered()), "'x'", "vector");
         Refused(m => m.Factor(m.Sample("x", Dist.Flat(), 2)[m.Sample("z", Dist.Categorical(Three))]), "z as an index into a vector of 2");
         Refused(m => m.Record("x", 1), "no parameter");
     }
@@ -45,9 +45,9 @@ public class BadModelTests
     {
         Expr? foreign = null;
         Model model = Model.Define(m => m.Record("twice", 2 * (foreign = Mu(m)) + m.Sample("k", Dist.Bernoulli(0.5))));
-        Refused(m => m.Record("mu", Mu(m)), "\"mu\" is used twice");
-        Refused(m => m.Sample("x", Dist.Normal(foreign!, 1)), "\"x\"", "another model");
-        Refused<KeyNotFoundException>(() => model.Block("nu"), "\"nu\"", "mu");
+        Refused(m => m.Record("mu", Mu(m)), "'mu' is used twice");
+        Refused(m => m.Sample("x", Dist.Normal(foreign!, 1)), "'x'", "another model");
+        Refused<KeyNotFoundException>(() => model.Block("nu"), "'nu'", "mu");
         Refused<ArgumentException>(() => model.Block("mu", "mu"), "twice");
         Refused<ArgumentException>(() => model.Block("twice"), "recorded");
         Refused<ArgumentException>(() => model.Block("k"), "k is discrete");

@@ -63,7 +63,7 @@ internal sealed class Layout
     public IReadOnlyList<string> ColumnNames => Volatile.Read(ref field) ?? Interlocked.CompareExchange(ref field, ListColumns(), null) ?? field;
 
     public Quantity Find(string name) => _byName.GetValueOrDefault(name ?? throw new ArgumentNullException(nameof(name)))
-        ?? throw new KeyNotFoundException($"Nothing is named \"{name}\". The names are {Vec.From(_byName.Keys)}.");
+        ?? throw new KeyNotFoundException($"Nothing is named '{name}'. The names are {Vec.From(_byName.Keys)}.");
 
     /// <summary>The one block of these variables, so that what is compiled for it is shared.</summary>
     public Block BlockOf(Quantity[] variables, bool isUnconstrained)
