@@ -24,7 +24,7 @@ public sealed partial class Model : Target<ModelPoint>, IModelTarget
     internal bool HasFactor => Array.Exists(_density.Terms, term => term is { Variable: null, Observation: null });
 
     /// <summary>Runs the function once, to record the model.</summary>
-    /// <exception cref="ArgumentException">Shapes do not match, data are NaN or outside their support, or a name is repeated.</exception>
+    /// <exception cref="ArgumentException">Shapes do not match, data are NaN or outside their support, a covariance is not symmetric, or a name is repeated.</exception>
     public static Model Define(Action<ModelBuilder> define, ModelOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(define);

@@ -84,20 +84,22 @@ public sealed class ModelBuilder
     {
         _isFinished = true;
         var layout = new Layout([.. _quantities]);
+        _inspector.Symmetry.Run(layout.Variables);
         return layout.Variables.Length > 0 ? new(layout, [.. _terms], _options) : throw new ArgumentException("The model has no parameter. Add one with Sample.");
     }
 
     private static int AtLeastOne(int length) => length > 0 ? length : throw new ArgumentException(Text.Invariant($"its length must be at least 1, but is {length}."));
 
-    private static void About(string name, Action work)
+    private void About(string name, Action work)
     {
+        _inspector.Context = $"In '{name}': ";
         try
         {
             work();
         }
         catch (ArgumentException error)
         {
-            throw new ArgumentException($"In '{name}': {error.Message}", error);
+            throw new ArgumentException(_inspector.Context + error.Message, error);
         }
     }
 

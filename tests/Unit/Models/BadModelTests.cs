@@ -7,6 +7,22 @@ public class BadModelTests
     private static readonly double[] Three = [1, 2, 3], Holed = [1, double.NaN, 3];
 
     [Fact]
+    public void A_covariance_that_is_not_symmetric_is_refused()
+    {
+        static Expr Scaled(ModelBuilder m, Func<Expr, Expr> column)
+        {
+            Expr sd = m.Sample("sd", Dist.Uniform(0, m.Sample("k", Dist.Poisson(2))), 3);
+            return column(sd) * m.Sample("r", Dist.Lkj(3, 1)) * sd;
+        }
+
+        Refused(m => m.Observe("y", Dist.MultivariateNormal(0, Scaled(m, sd => sd)), Three), "'y'", "covariance of MultivariateNormal must be symmetric", "[0,1]", "[1,0]");
+        Refused(m => m.Sample("x", Dist.Wishart(4, Expr.Cholesky(Scaled(m, sd => sd.Reshape(3, 1))))), "'x'", "scale of Wishart must be symmetric");
+        Refused(m => m.Factor(Dist.MultivariateNormal(0, Scaled(m, sd => sd)).LogDensity(Three)), "'factor 0'", "symmetric");
+        Refused(m => m.Record("root", Expr.Cholesky(Scaled(m, sd => sd))), "'root'", "symmetric");
+        Model.Define(m => m.Observe("y", Dist.MultivariateNormal(0, Scaled(m, sd => sd.Reshape(3, 1))), Three));
+    }
+
+    [Fact]
     public void Bad_data_are_refused_with_the_variable_and_index()
     {
         Refused(m => m.Observe(Dist.Normal(Mu(m), 1), Holed), "Holed[1]", "NaN");

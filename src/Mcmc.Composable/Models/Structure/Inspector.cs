@@ -6,6 +6,11 @@ internal sealed class Inspector
     private readonly HashSet<Expr> _seen = [];
     private readonly Dictionary<Expr, Quantity> _variables = [];
 
+    public SymmetryCheck Symmetry { get; } = new();
+
+    /// <summary>The start of a message about the term that is being inspected.</summary>
+    public string Context { get; set; } = "";
+
     /// <summary>Refuses data that are not finite or lie outside the support, whatever the parameters.</summary>
     public static void InspectData(string name, Dist distribution, Expr data)
     {
@@ -69,6 +74,11 @@ internal sealed class Inspector
                 throw new ArgumentException($"{subject} uses {label.Name} as an index into {node.Args[0].Shape}, which is too short for its values.");
             }
 
+            if (node.Operation is CholeskyOperation or GaussianForm)
+            {
+                Symmetry.Add(node.Args[^1], $"{Context}a matrix that is factorised for {subject}");
+            }
+
             // A branch that is not taken may be NaN.
             foreach (Expr arg in node.Code == Code.Where ? node.Args[..1] : node.Args)
             {
@@ -94,6 +104,11 @@ internal sealed class Inspector
         for (int i = 0; i < distribution.Arguments.Length; i++)
         {
             Inspect(distribution.Arguments[i], $"{distribution.Parameters[i].Name} of {distribution}");
+        }
+
+        if (distribution is MultivariateNormalDist or WishartDist)
+        {
+            Symmetry.Add(distribution.Arguments[1], $"{Context}{distribution.Parameters[1].Name} of {distribution}");
         }
 
         foreach (Expr bound in distribution.Support.Bounds)

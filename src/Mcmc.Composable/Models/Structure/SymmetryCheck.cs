@@ -1,0 +1,46 @@
+namespace Mcmc;
+
+/// <summary>
+/// Refuses a covariance that depends on parameters and is not symmetric. A formula that is symmetric at one random point is
+/// almost surely so at all, so the matrices are computed once, together, and no gradient pays for the check.
+/// </summary>
+internal sealed class SymmetryCheck
+{
+    // Loose enough for the rounding that a long recursion gathers.
+    private const double Tolerance = 1e-6;
+
+    private readonly List<(Expr Matrix, string Subject)> _matrices = [];
+
+    public void Add(Expr matrix, string subject)
+    {
+        if (!matrix.IsConstant)
+        {
+            _matrices.Add((matrix, subject));
+        }
+    }
+
+    public void Run(Quantity[] variables)
+    {
+        if (_matrices.Count == 0)
+        {
+            return;
+        }
+
+        var rng = new Rng(0);
+        Expr[] values = Graph.Substitute([.. _matrices.Select(entry => entry.Matrix)], Array.ConvertAll(variables, variable => (variable.Node, AnyValue(variable, rng))));
+        for (int k = 0; k < values.Length; k++)
+        {
+            Expr x = values[k], mirror = Expr.Transpose(x), scales = Expr.Sqrt(Expr.Abs(Expr.Diagonal(x)));
+            int n = x.Length, index = (Expr.Abs(x - mirror) > Tolerance * scales.Reshape(n, 1) * scales.Reshape(1, n)).Values.IndexOf(1);
+            if (index >= 0)
+            {
+                throw new ArgumentException(Text.Invariant(
+                    $"{_matrices[k].Subject} must be symmetric, but at a trial point {x.Shape.Subscript(index)} is {x.Values[index]:G4} and [{index % n},{index / n}] is {mirror.Values[index]:G4}."));
+            }
+        }
+    }
+
+    private static Expr AnyValue(Quantity variable, Rng rng) => variable.Support is Interval { IsWhole: true } range
+        ? (range.Upper ?? range.Lower! + 1).Fill(variable.Shape)
+        : variable.Support!.Constrain(Vec.Init(variable.Support.Dimension(variable.Shape), _ => rng.Uniform(-1, 1)), variable.Shape).Value;
+}
