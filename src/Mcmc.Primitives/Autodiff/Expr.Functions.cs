@@ -20,7 +20,7 @@ public sealed partial class Expr
     /// <summary>1 / (1 + exp(-x)), the inverse of the logit.</summary>
     public static Expr Sigmoid(Expr x) => Algebra.Apply(Code.Sigmoid, x);
 
-    /// <summary>The square root of each element.</summary>
+    /// <summary>The square root of each element. Its derivative at 0 is taken as 0.</summary>
     public static Expr Sqrt(Expr x) => Algebra.Apply(Code.Sqrt, x);
 
     /// <summary>The absolute value of each element.</summary>
@@ -56,7 +56,7 @@ public sealed partial class Expr
     /// <summary>The square of each element.</summary>
     public static Expr Square(Expr x) => x * x;
 
-    /// <summary>Each element to a power.</summary>
+    /// <summary>Each element to a power. For a power below 1, the derivative at 0 is taken as 0.</summary>
     public static Expr Pow(Expr x, double power) => power switch
     {
         -2 => One / Square(x),
@@ -70,7 +70,7 @@ public sealed partial class Expr
         _ => Mapped.Pow.Of(x, power),
     };
 
-    /// <summary>Each element to a power.</summary>
+    /// <summary>Each element to a power. For a power below 1, the derivative at 0 is taken as 0.</summary>
     public static Expr Pow(Expr x, Expr power) => NotNull(power).IsConstant && power.IsScalar ? Pow(x, power.Values[0]) : Mapped.Pow.Of(x, power);
 
     /// <summary>The greater of x and y, element by element.</summary>

@@ -10,6 +10,12 @@ internal readonly record struct Adjoint(Expr Value, bool IsGuarded)
             ? Algebra.Apply(Code.Times, Value, partial)
             : Algebra.Product(Value, partial);
 
+    /// <summary>A factor of a sum of products. Where it is not finite, either so is the result or the branch is not taken and it counts as 0.</summary>
+    public Expr Finite(Expr factor) => IsGuarded ? Expr.Where(Expr.Abs(factor) < double.PositiveInfinity, factor, Expr.Zero) : factor;
+
+    /// <summary>The share of an operation that fails as a whole, or 0 if no element of it is in a branch that is taken.</summary>
+    public Expr IfTaken(Expr share) => IsGuarded ? Expr.Where(Expr.Sum(Expr.Abs(Value)), share, Expr.Zero) : share;
+
     /// <summary>Applies a linear map to the derivative at its full shape, with any common factor kept outside.</summary>
     public Expr Through(Shape shape, Func<Expr, Expr> map)
     {

@@ -23,5 +23,5 @@ internal sealed class CustomOperation(VectorFunction function, VectorDerivative 
     }
 
     public override Expr Pull(Expr node, int argument, Adjoint adjoint) =>
-        Expr.Node(this, node.Args[0].Shape, [node.Args[0], node, adjoint.Value.Fill(node.Shape)]);
+        adjoint.IfTaken(Expr.Node(this, node.Args[0].Shape, [node.Args[0], node, adjoint.Value.Fill(node.Shape)]));
 }

@@ -51,8 +51,11 @@ internal sealed unsafe class DataProduct : Operation
         }
     }
 
-    public override Expr Pull(Expr node, int argument, Adjoint adjoint) =>
-        adjoint.Through(node.Shape, dy => Expr.Node(new DataProduct(Matrix, _design, !_isTransposed), node.Args[0].Shape, [dy]));
+    public override Expr Pull(Expr node, int argument, Adjoint adjoint)
+    {
+        DataProduct finite = adjoint.Finite(Matrix) is var matrix && matrix == Matrix ? this : new(matrix);
+        return adjoint.Through(node.Shape, dy => Expr.Node(new DataProduct(matrix, finite._design, !_isTransposed), node.Args[0].Shape, [dy]));
+    }
 
     [MethodImpl(NoInlining)]
     private void RunBlock(ref Call call)

@@ -34,7 +34,9 @@ internal abstract class Elementwise(Code code) : Operation
         Code.Divide => first ? 1 / b : -(y * (1 / b)),
         Code.Exp => y,
         Code.Log => 1 / a,
-        Code.Sqrt => 0.5 / y,
+
+        // As for Abs, the slope at the kink is 0. A distance or a dose of exactly 0 would otherwise give 0 times infinity.
+        Code.Sqrt => Expr.Where(y, 0.5 / y, Expr.Zero),
         Code.Log1p => 1 / (1 + a),
         Code.Expm1 => Expr.Exp(a),
         Code.Log1pExp => Expr.Sigmoid(a),

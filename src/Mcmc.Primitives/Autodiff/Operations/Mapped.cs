@@ -8,10 +8,13 @@ internal sealed unsafe class Mapped(Func<double, double, double, double> functio
     public static readonly Mapped Tan = new((x, _, _) => Math.Tan(x), (y, _) => 1 + y * y);
     public static readonly Mapped Atan = new((x, _, _) => Math.Atan(x), (y, _) => 1 / (1 + Expr.Square(y.Args[0])));
 
+    // As for Sqrt, an infinite slope at 0 is taken as 0.
+    private static readonly Mapped PowSlope = new((x, power, _) => power == 0 || (x == 0 && power < 1) ? 0 : power * Math.Pow(x, power - 1), (_, _) => null);
+
     public static readonly Mapped Pow = new(
         (x, power, _) => Math.Pow(x, power),
         (y, argument) => argument == 0
-            ? Algebra.Apply(Code.Times, y.Args[1], Expr.Pow(y.Args[0], y.Args[1] - 1))
+            ? PowSlope.Of(y.Args[0], y.Args[1])
             : Algebra.Apply(Code.Times, y, Expr.Log(y.Args[0])));
 
     public override bool IsPointwise => true;

@@ -44,9 +44,9 @@ internal sealed unsafe class MatrixProduct : Operation
     public override void Run(ref Call call) => call.Run<Pass>();
 
     public override Expr Pull(Expr node, int argument, Adjoint adjoint) => adjoint.Through(node.Shape, dy =>
-        argument == 0 ? Of(dy, Expr.Transpose(node.Args[1]))
-        : dy.Size < node.Args[0].Size ? Expr.Transpose(Of(Expr.Transpose(dy), node.Args[0]))
-        : Of(Expr.Transpose(node.Args[0]), dy));
+        argument == 0 ? Of(dy, Expr.Transpose(adjoint.Finite(node.Args[1])))
+        : dy.Size < node.Args[0].Size ? Expr.Transpose(Of(Expr.Transpose(dy), adjoint.Finite(node.Args[0])))
+        : Of(Expr.Transpose(adjoint.Finite(node.Args[0])), dy));
 
     private readonly struct Pass : IPass
     {

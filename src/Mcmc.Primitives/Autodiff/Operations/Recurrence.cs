@@ -38,7 +38,7 @@ internal sealed unsafe class Recurrence(bool isForward) : Operation
     {
         int steps = node.Length - 1, before = isForward ? 0 : 1, after = 1 - before;
         (Expr scale, Expr dh) = Algebra.Split(adjoint.Value.Fill(node.Shape));
-        Expr total = (isForward ? Backward : Forward).Of(node.Args[0], dh.Slice(before, steps), dh[after * steps]);
+        Expr total = (isForward ? Backward : Forward).Of(adjoint.Finite(node.Args[0]), dh.Slice(before, steps), dh[after * steps]);
         if (argument > 0)
         {
             return scale * (argument == 1 ? total.Slice(after, steps) : total[before * steps]);

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using static System.Runtime.CompilerServices.MethodImplOptions;
+
 namespace Mcmc;
 
 /// <summary>The Cholesky factor of the mean of a matrix and its transpose, or NaN.</summary>
@@ -27,12 +30,12 @@ internal sealed class CholeskyOperation : Operation
     public override Expr Rebuild(Expr node, Expr[] args) => args[0].IsConstant ? base.Rebuild(node, args) : Expr.Cholesky(args[0]);
 
     /// <summary>The symmetric part of inv(L') P inv(L), where P is the lower triangle of L' dL with its diagonal halved (Murray 2016).</summary>
-    public override Expr Pull(Expr node, int argument, Adjoint adjoint) => adjoint.Through(node.Shape, dLower =>
+    public override Expr Pull(Expr node, int argument, Adjoint adjoint) => adjoint.IfTaken(adjoint.Through(node.Shape, dLower =>
     {
         Expr p = TriangularSolve.Mask(node.Length, 0.5) * MatrixProduct.Of(Expr.Transpose(node), dLower);
         Expr s = TriangularSolve.Transposed.Of(node, Expr.Transpose(TriangularSolve.Transposed.Of(node, p)));
         return 0.5 * (s + Expr.Transpose(s));
-    });
+    }));
 }
 
 /// <summary>inv(L) b or inv(L') b, from the lower triangle of L.</summary>
@@ -65,16 +68,17 @@ internal sealed unsafe class TriangularSolve(bool isTransposed) : Operation
         }
     }
 
-    public override Expr Pull(Expr node, int argument, Adjoint adjoint) => adjoint.Through(node.Shape, dx =>
+    public override Expr Pull(Expr node, int argument, Adjoint adjoint) => adjoint.IfTaken(adjoint.Through(node.Shape, dx =>
     {
         Expr db = (isTransposed ? Lower : Transposed).Of(node.Args[0], dx);
         (Expr left, Expr right) = isTransposed ? (node, db) : (db, node);
         int n = node.Length, m = node.Columns;
         return argument == 1 ? db : -Mask(n, 1) * MatrixProduct.Of(left.Reshape(n, m), Expr.Transpose(right.Reshape(n, m)));
-    });
+    }));
 
     private readonly struct ByRows : IPass
     {
+        [MethodImpl(NoInlining | AggressiveOptimization)]
         static void IPass.Run<T>(ref Call call)
         {
             nint n = call.Node.Length, m = call.Node.Columns;

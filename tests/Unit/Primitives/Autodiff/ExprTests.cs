@@ -5,6 +5,35 @@ namespace Mcmc.Tests.Primitives;
 public class ExprTests
 {
     [Fact]
+    public void A_matrix_of_one_element_goes_with_every_row() =>
+        Assert.Equal([2.0, 4, 6], ExprFunction.Of(3, x => x[..1].Reshape(1, 1) * ((Expr)new double[] { 1, 2, 3 }).Reshape(3, 1)).Evaluate([2, 5, 7]));
+
+    [Fact]
+    public void Matrices_and_scans_that_are_NaN_in_a_branch_not_taken_leave_the_gradient_alone()
+    {
+        double[,] holed = { { 1, 2 }, { double.NaN, 1 } };
+        double[] first = [1, 0], slopes = [2, double.NaN];
+        Func<Expr, Expr>[] functions =
+        [
+            x => Expr.Where(first, Expr.Dot(holed, x), 0),
+            x => Expr.Where(first, Expr.Dot(holed, x.Reshape(2, 1)).Column(0), 0),
+            x => Expr.Where(first, Expr.Dot(x, Expr.Transpose(holed)), 0),
+            x => Expr.Where(first, Expr.Scan(x[1], slopes, (h, a) => a * h + x[0])[1..], 0),
+            x => Expr.Where(x[0] > 0, x[0] + 2 * x[1], Expr.Sum(Expr.SolveLower(Expr.Cholesky(Expr.Diagonal(-x)), x))),
+            x => Expr.Where(x[0] > 0, x[0] + 2 * x[1], Expr.Custom(x, 1, (_, y) => y.Fill(double.NaN), (_, _, _, dx) => dx.Fill(double.NaN))),
+        ];
+        Assert.All(functions, function => Assert.Equal([1.0, 2], ExprFunction.Of(2, x => Expr.Sum(function(x))).Jacobian([3, 4]).Span));
+    }
+
+    [Fact]
+    public void Roots_of_data_that_are_zero_have_a_gradient()
+    {
+        double[] doses = [0, 4];
+        Slopes.AssertNear([-1.0], ExprFunction.Of(1, x => Expr.Sum(Expr.Sqrt(doses / x[0]))).Jacobian([1]).Span.ToArray());
+        Slopes.AssertNear([-1.0, 2 * Math.Log(4)], ExprFunction.Of(2, x => Expr.Sum(Expr.Pow(doses / x[0], x[1]))).Jacobian([1, 0.5]).Span.ToArray());
+    }
+
+    [Fact]
     public void A_plain_loop_of_100_000_scalar_steps_works()
     {
         const int Steps = 100_000;
