@@ -116,7 +116,7 @@ public class RandomModelTests
         {
             Twin real = _random.Data(n), positive = real.Exp(), counts = Twin.Of(_random.Numbers(n, () => rng.Integer(6))), bits = Twin.Of(_random.Numbers(n, () => rng.Integer(2)));
             (Expr e, Expr sd, Twin far) = (eta.Expr, s.Expr, Twin.Of(1e6));
-            int kind = rng.Integer(16);
+            int kind = rng.Integer(19);
             if (kind == 0)
             {
                 // A predictor and an outcome far from zero, where sums of squares would cancel.
@@ -139,11 +139,17 @@ public class RandomModelTests
                 12 => (Dist.Gamma(sd, Expr.Exp(e)), positive, (y, eta, s) => s * eta - LogGamma(s) + (s - 1) * Log(y) - Exp(eta) * y),
                 13 => (Dist.Mixture(Expr.Sigmoid(Expr.Sum(sd) / (n + 1)), Dist.Normal(e, sd), Dist.Exponential(2)), real, MixtureWith((s.Sum() / Twin.Of(n + 1)).Sigmoid()[0])),
                 14 => (Dist.Exponential(Expr.Exp(e)).Truncated(upper: 5), positive, (y, eta, _) => eta - Exp(eta) * y - Log(2 * Tanh(2.5 * Exp(eta)) / (1 + Tanh(2.5 * Exp(eta))))),
+                15 => (Dist.Poisson(positive.Expr * Expr.Exp(e)), counts, (y, eta, s) => Poisson(y, Log(s) + eta)),
+                16 => (Dist.Mixture(0.25, Dist.Poisson(0), Dist.PoissonLog(e)), counts, (y, eta, _) =>
+                    y.Value == 0 ? Log(0.25 + 0.75 * Exp(-Exp(eta))) : Math.Log(0.75) + Poisson(y, eta)),
+                17 => (Dist.Logistic(e, sd).Censored(1, 4), Twin.Of(_random.Numbers(n, () => rng.Integer(1, 5))), (y, eta, s) => (y - eta) / s is var z && y.Value == 1
+                    ? -Log(1 + Exp(-z))
+                    : y.Value == 4 ? -Log(1 + Exp(z)) : z - 2 * Log(1 + Exp(z)) - Log(s)),
                 _ => ((Dist, Twin, Func<Dual, Dual, Dual, Dual>))(Dist.NegativeBinomial(sd, Expr.Sigmoid(-e)), counts, (y, eta, s) =>
                     LogGamma(y + s) - LogGamma(s) - LogGamma(y + 1) + y * eta - (y + s) * Log(1 + Exp(eta))),
             };
             m.Observe(distribution, y.Expr);
-            Total += Twin.Map("", y.Expr, x => formula(x[0], x[1], x[2]), y, eta, s).Sum()[0];
+            Total += Twin.Map("", y.Expr, x => formula(x[0], x[1], x[2]), y, eta, kind == 15 ? positive : s).Sum()[0];
             Text += $" {distribution} of {eta.Text} and {s.Text}.";
         }
 

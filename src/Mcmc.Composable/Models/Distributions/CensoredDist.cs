@@ -16,6 +16,27 @@ internal sealed class CensoredDist(Univariate whole, Interval bounds) : Dist($"c
         return bounds.Lower is null ? density : Expr.Where(x <= bounds.Lower, whole.LogProbability(x, tail: false), density);
     }
 
+    /// <summary>Where the data say which elements are censored, each gets only its own formula, and not all three.</summary>
+    internal override Expr? Shortcut(Expr data, ModelOptions options)
+    {
+        if (data.IsScalar || !bounds.Bounds.All(bound => bound.IsConstant))
+        {
+            return null;
+        }
+
+        Expr low = data <= (bounds.Lower ?? double.NegativeInfinity), high = (1 - low) * (data >= (bounds.Upper ?? double.PositiveInfinity));
+        Expr Over(Expr chosen, Func<Univariate, Expr, Expr> formula)
+        {
+            int[] indices = [.. Enumerable.Range(0, data.Size).Where(i => chosen.Values[i] != 0)];
+            Expr Pick(Expr x) => x.Fill(data.Shape).View(0, Shape.Vector(data.Size))[indices];
+            return indices.Length == 0 ? Expr.Zero : LogTotal.Of(formula(whole.Part(Pick), Pick(data)));
+        }
+
+        return Over(1 - low - high, (part, x) => part.Density(x))
+            + Over(low, (part, x) => part.LogProbability(x, tail: false))
+            + Over(high, (part, x) => part.LogProbability(part.JustBelow(x), tail: true));
+    }
+
     internal override Expr Draw(Shape shape) => Expr.Min(Expr.Max(whole.Draw(shape), bounds.Lower ?? double.NegativeInfinity), bounds.Upper ?? double.PositiveInfinity);
 
     internal override void Check(Shape shape)

@@ -75,7 +75,7 @@ public abstract partial class Dist
 
     /// <summary>The Weibull, by shape and scale.</summary>
     public static Dist Weibull(Expr shape, Expr scale) => Family<WeibullDensity>(
-        nameof(Weibull), [shape, scale], Interval.Positive, (p, rng) => p[1] * Math.Pow(rng.Exponential(), 1 / p[0]), FromTail((x, p) => -Pow(x / p[1], p[0])));
+        nameof(Weibull), [shape, scale], Interval.Positive, (p, rng) => p[1] * Math.Pow(rng.Exponential(), 1 / p[0]), FromTail((x, p) => -Exp(p[0] * (Log(x) - Log(p[1])))));
 
     /// <summary>The absolute value of a normal with mean 0.</summary>
     public static Dist HalfNormal(Expr sd) => Half(Normal(0, sd));

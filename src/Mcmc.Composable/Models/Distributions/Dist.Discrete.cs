@@ -39,10 +39,10 @@ public abstract partial class Dist
         Probabilities = ((x, p) => Incomplete.LogBeta(Sigmoid(-p[1]), p[0] - x, x + 1), (x, p) => Incomplete.LogBeta(Sigmoid(p[1]), x + 1, p[0] - x)),
     };
 
-    /// <summary>The Poisson, by its mean.</summary>
-    public static Dist Poisson(Expr mean) => new Univariate(nameof(Poisson), Names<PoissonDensity>(), [mean], Interval.Counts)
+    /// <summary>The Poisson, by its mean. <c>Poisson(0)</c> is always 0, for a zero-inflated mixture.</summary>
+    public static Dist Poisson(Expr mean) => new Univariate(nameof(Poisson), NotNull(mean).Is(0) ? [new(nameof(mean), Domain.Count)] : Names<PoissonDensity>(), [mean], Interval.Counts)
     {
-        LogDensityAt = (x, p) => p[0].Code == Code.Exp ? PoissonLog(p[0].Args[0]).Density(x) : DensityTerm.LogDensity<PoissonDensity>(x, p),
+        LogDensityAt = (x, p) => Algebra.PlainLog(p[0]) is { } logMean ? PoissonLog(logMean).Density(x) : DensityTerm.LogDensity<PoissonDensity>(x, p),
         Sampler = (p, rng) => rng.Poisson(p[0]),
         Probabilities = ((x, p) => Incomplete.LogUpperGamma(p[0], x + 1), (x, p) => Incomplete.LogLowerGamma(p[0], x + 1)),
     };

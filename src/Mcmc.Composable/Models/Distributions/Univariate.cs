@@ -32,6 +32,18 @@ internal sealed class Univariate(string name, Parameter[] parameters, Expr[] arg
     /// <summary>The greatest value of the support that a lower bound leaves out, or one as good.</summary>
     public Expr JustBelow(Expr bound) => range.IsWhole ? -Expr.Floor(-bound) - 1 : bound;
 
+    /// <summary>The distribution of some elements of a variable, which <paramref name="pick"/> takes from each parameter that is an array.</summary>
+    public Univariate Part(Func<Expr, Expr> pick)
+    {
+        Expr? Of(Expr? x) => x is { IsScalar: false } ? pick(x) : x;
+        return new(Name, Parameters, Array.ConvertAll(Arguments, x => Of(x)!), range with { Lower = Of(range.Lower), Upper = Of(range.Upper) })
+        {
+            LogDensityAt = LogDensityAt,
+            Sampler = Sampler,
+            Probabilities = Probabilities,
+        };
+    }
+
     internal override Expr Density(Expr x) => LogDensityAt(x, Arguments);
 
     internal override Expr? Shortcut(Expr data, ModelOptions options) => Total?.Invoke(data, options);

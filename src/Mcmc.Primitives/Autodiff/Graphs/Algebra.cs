@@ -65,6 +65,14 @@ internal static class Algebra
     public static Expr Shift(Expr x, Expr by) =>
         by.IsScalar && x.Code == Code.Add && !x.IsScalar && x.Args[1].IsScalar ? x.Args[0] + (x.Args[1] + by) : x + by;
 
+    /// <summary>The log of an exp, or of one times positive data, which takes no log at run time. Otherwise null.</summary>
+    public static Expr? PlainLog(Expr x)
+    {
+        static Expr? Of(Expr factor) =>
+            factor.Code == Code.Exp ? factor.Args[0] : factor.IsConstant && !(factor > 0).Values.Contains(0) ? Expr.Log(factor) : null;
+        return x.Code == Code.Exp ? x.Args[0] : x.Code == Code.Multiply && Of(x.Args[0]) is { } a && Of(x.Args[1]) is { } b ? a + b : null;
+    }
+
     private static Expr Dot(Expr x, Expr y)
     {
         ((Expr a, Expr u), (Expr b, Expr v)) = (Split(x), Split(y));

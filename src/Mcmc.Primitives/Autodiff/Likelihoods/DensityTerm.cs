@@ -77,7 +77,7 @@ internal static class DensityTerm
                 }
             }
 
-            [MethodImpl(NoInlining)]
+            [MethodImpl(NoInlining | AggressiveOptimization)]
             private static Sums<T> Normaliser<T>(T a, T b, T c, int term, bool gradient)
                 where T : struct, ILanes<T>
             {
