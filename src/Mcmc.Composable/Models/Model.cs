@@ -64,7 +64,10 @@ public sealed partial class Model : Target<ModelPoint>, IModelTarget
         }
     }
 
-    /// <summary>A random point where the log density and its gradient are finite: with unconstrained coordinates from -2 to 2, or else from the prior or farther out.</summary>
+    /// <summary>
+    /// A random point where the log density and its gradient are finite: with unconstrained coordinates from -2 to 2, or else from
+    /// the prior or farther out. One that leads uphill to a mode far lower than another point's is passed over.
+    /// </summary>
     /// <exception cref="InvalidOperationException">No start is found. The message names a term that is not finite.</exception>
     public ModelPoint FindStart(Rng rng) => _starts.Find(rng ?? throw new ArgumentNullException(nameof(rng)));
 

@@ -3,7 +3,7 @@ namespace Mcmc;
 /// <summary>Looks for a point where a chain can start, and says which term stands in the way if there is none.</summary>
 internal sealed class StartFinder(ModelDensity density)
 {
-    private const int Attempts = 100;
+    private const int Attempts = 100, Candidates = 4;
     private const double Radius = 2, WideRadius = 12;
 
     private readonly Lazy<Routine> _nearOrigin = new(() => Simulator.CompileDraw(density.Layout, variable => NearOrigin(variable, Radius)));
@@ -12,8 +12,39 @@ internal sealed class StartFinder(ModelDensity density)
 
     private Layout Layout => density.Layout;
 
+    private Block Continuous => field ??= Layout.BlockOf(Array.FindAll(Layout.Variables, variable => !variable.IsDiscrete), isUnconstrained: true);
+
+    /// <summary>
+    /// The first of a few random points that does not lead to a mode of negligible mass. It is returned as it was drawn, so
+    /// starts stay spread out. With discrete parameters, a climb that holds them fixed would say little.
+    /// </summary>
     public ModelPoint Find(Rng rng)
     {
+        List<ModelPoint> points = [Search(rng, out string failure) ?? throw new NoStartException(failure)];
+        if (Continuous.Variables.Length < Layout.Variables.Length)
+        {
+            return points[0];
+        }
+
+        while (points.Count < Candidates && Search(rng, out _) is { } rival)
+        {
+            points.Add(rival);
+        }
+
+        // A mode this much lower can match the mass only if it is e^30 times as wide, beyond e^2 in each coordinate.
+        // A climb that is still gaining gets the benefit of the doubt.
+        List<Climb> climbs = points.ConvertAll(ClimbFrom);
+        double bar = climbs.Max(climb => climb.Height) - (30 + 2 * Continuous.Input.Size);
+        return points[Math.Max(0, climbs.FindIndex(climb => !(climb.Height + 10 * climb.LateGain < bar)))];
+    }
+
+    private static Expr NearOrigin(Quantity variable, double radius) => variable.IsDiscrete
+        ? variable.Prior!.Draw(variable.Shape)
+        : variable.Support!.Constrain(RandomDraw.Of(Shape.Vector(variable.Support.Dimension(variable.Shape)), (_, rng) => rng.Uniform(-radius, radius)), variable.Shape).Value;
+
+    private ModelPoint? Search(Rng rng, out string failure)
+    {
+        failure = "";
         ModelPoint? example = null;
         string refusal = "";
         for (int attempt = 0; attempt < 2 * Attempts; attempt++)
@@ -39,12 +70,9 @@ internal sealed class StartFinder(ModelDensity density)
             example = example is null || IsPossible(point) ? point : example;
         }
 
-        throw new NoStartException(Text.Invariant($"No start was found in {2 * Attempts} attempts. {(example is null ? refusal : $"At {example}, {Blame(example)}.")}"));
+        failure = Text.Invariant($"No start was found in {2 * Attempts} attempts. {(example is null ? refusal : $"At {example}, {Blame(example)}.")}");
+        return null;
     }
-
-    private static Expr NearOrigin(Quantity variable, double radius) => variable.IsDiscrete
-        ? variable.Prior!.Draw(variable.Shape)
-        : variable.Support!.Constrain(RandomDraw.Of(Shape.Vector(variable.Support.Dimension(variable.Shape)), (_, rng) => rng.Uniform(-radius, radius)), variable.Shape).Value;
 
     private bool IsPossible(ModelPoint point) => double.IsFinite(density.Whole.Evaluate(Portion.Posterior, point));
 
@@ -52,16 +80,30 @@ internal sealed class StartFinder(ModelDensity density)
     private ModelPoint Mend(ModelPoint point, Rng rng) => Layout.Variables.Aggregate(point, (mended, variable) =>
         variable.IsDiscrete && density.SitesOf(variable) is { } sites ? new SiteSampler(sites).Mend(mended, rng) : mended);
 
+    private Machine RentAt(ModelPoint point)
+    {
+        Machine machine = density.BlanketOf(Continuous).RoutineFor(Portion.Posterior, withGradient: true).Rent();
+        Layout.ValuesOf(point).CopyTo(machine.Input(0));
+        machine.Prepare();
+        return machine;
+    }
+
+    private Climb ClimbFrom(ModelPoint point)
+    {
+        Machine machine = RentAt(point);
+        var climb = Climb.From(machine, Continuous.Get(point));
+        machine.Return();
+        return climb;
+    }
+
     private Quantity? FirstWithoutGradient(ModelPoint point)
     {
-        Block block = Layout.BlockOf(Array.FindAll(Layout.Variables, variable => !variable.IsDiscrete), isUnconstrained: true);
-        Machine machine = density.BlanketOf(block).RoutineFor(Portion.Posterior, withGradient: true).Rent();
-        Layout.ValuesOf(point).CopyTo(machine.Input(0));
-        block.Get(point).CopyTo(machine.Input(1));
-        machine.Run();
+        Machine machine = RentAt(point);
+        Continuous.Get(point).CopyTo(machine.Input(1));
+        machine.Resume();
         int index = Array.FindIndex(machine.Output(2).ToArray(), slope => !double.IsFinite(slope));
         machine.Return();
-        return index < 0 ? null : Array.Find(block.Variables, variable => (index -= variable.Support!.Dimension(variable.Shape)) < 0);
+        return index < 0 ? null : Array.Find(Continuous.Variables, variable => (index -= variable.Support!.Dimension(variable.Shape)) < 0);
     }
 
     private string Blame(ModelPoint point)
