@@ -35,6 +35,43 @@ public class DiscreteTests
         }
     }
 
+    [Theory]
+    [InlineData("chain")]
+    [InlineData("ring")]
+    [InlineData("loop")]
+    [InlineData("triples")]
+    public void Sites_with_few_ties_are_swept_in_groups(string name)
+    {
+        const int Sites = 6;
+        double[] y = [-0.5, 0.4, 1.8, 0.1, 1.2, -1];
+        Expr moves = new double[,] { { 0.8, 0.2 }, { 0.4, 0.6 } };
+        Model model = Model.Define(m =>
+        {
+            Expr z = m.Sample("z", Dist.Bernoulli(0.4), Sites);
+            m.Observe(Dist.Normal(z, 1), y);
+            m.Factor(name switch
+            {
+                "chain" => Dist.Categorical(moves[z[..^1]]).LogDensity(z[1..]),
+                "ring" => 1.5 * Expr.Sum(Expr.Equal(z, Expr.Concat(z[1..], z[0]))) - Expr.Mean(z),
+                "loop" => Enumerable.Range(1, Sites - 1).Aggregate((Expr)0, (sum, i) => sum - i / 2.0 * z[i] * z[i - 1]),
+                _ => Expr.Cos(Expr.Dot(z.Reshape(2, 3), Means)),
+            });
+        });
+        Assert.Equal("Gibbs(z, untied sites at once)", model.KernelFor().Name);
+        ModelPoint[] points = [.. Enumerable.Range(0, 1 << Sites).Select(k => model.Layout.PointAt(Vec.Init(Sites, i => (double)(k >> i & 1)).Span))];
+        Trace<ModelPoint> trace = model.Sample(new RunOptions { Warmup = 10, Draws = 3000, Threads = 1 });
+        for (int i = 0; i < Sites; i++)
+        {
+            double Agrees(ModelPoint x) => x.Vector("z")[i] == x.Vector("z")[(i + 1) % Sites] ? 1 : 0;
+            double expected = points.Sum(x => Agrees(x) * Math.Exp(model.LogDensity(x))) / points.Sum(x => Math.Exp(model.LogDensity(x)));
+            Chains.AssertMean(expected, trace, Agrees, name, comparisons: 4 * Sites);
+        }
+    }
+
+    [Fact]
+    public void Labels_that_choose_the_weights_of_other_labels_are_not_tied() => Assert.Equal("Gibbs(truth, all sites at once)", Model.Define(m =>
+        m.Sample("rating", Dist.Categorical(m.Sample("confusion", Dist.Dirichlet(new double[] { 1, 1 }), 2)[m.Sample("truth", Dist.Bernoulli(0.5), 40)]))).KernelFor("truth").Name);
+
     [Fact]
     public void Counts_without_a_bound_have_Metropolis_steps()
     {

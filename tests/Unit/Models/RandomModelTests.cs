@@ -94,7 +94,7 @@ public class RandomModelTests
         {
             Twin x = _random.Data(n), sum = rng.Bernoulli(0.7) ? a : _random.Data(n);
             int[] groups = _random.Indices(n, Math.Max(1, u.Size - 1));
-            Twin Column() => _random.Any(x, x, _random.Data(n), Twin.Of(new double[n]), Twin.Of(_random.Numbers(n, () => 0.7)), Twin.Of(_random.Numbers(n, () => rng.Integer(2))));
+            Twin Column() => _random.Any(x, x, _random.Data(n), Twin.Of(new double[n]), Twin.Of(RandomExpressions.Numbers(n, () => 0.7)), Twin.Of(RandomExpressions.Numbers(n, () => rng.Integer(2))));
             for (int terms = rng.Integer(5); terms > 0; terms--)
             {
                 Twin term = _random.Any<Func<Twin>>(
@@ -114,7 +114,7 @@ public class RandomModelTests
 
         private void Observe(ModelBuilder m, Twin eta, Twin s)
         {
-            Twin real = _random.Data(n), positive = real.Exp(), counts = Twin.Of(_random.Numbers(n, () => rng.Integer(6))), bits = Twin.Of(_random.Numbers(n, () => rng.Integer(2)));
+            Twin real = _random.Data(n), positive = real.Exp(), counts = Twin.Of(RandomExpressions.Numbers(n, () => rng.Integer(6))), bits = Twin.Of(RandomExpressions.Numbers(n, () => rng.Integer(2)));
             (Expr e, Expr sd, Twin far) = (eta.Expr, s.Expr, Twin.Of(1e6));
             int kind = rng.Integer(19);
             if (kind == 0)
@@ -142,7 +142,7 @@ public class RandomModelTests
                 15 => (Dist.Poisson(positive.Expr * Expr.Exp(e)), counts, (y, eta, s) => Poisson(y, Log(s) + eta)),
                 16 => (Dist.Mixture(0.25, Dist.Poisson(0), Dist.PoissonLog(e)), counts, (y, eta, _) =>
                     y.Value == 0 ? Log(0.25 + 0.75 * Exp(-Exp(eta))) : Math.Log(0.75) + Poisson(y, eta)),
-                17 => (Dist.Logistic(e, sd).Censored(1, 4), Twin.Of(_random.Numbers(n, () => rng.Integer(1, 5))), (y, eta, s) => (y - eta) / s is var z && y.Value == 1
+                17 => (Dist.Logistic(e, sd).Censored(1, 4), Twin.Of(RandomExpressions.Numbers(n, () => rng.Integer(1, 5))), (y, eta, s) => (y - eta) / s is var z && y.Value == 1
                     ? -Log(1 + Exp(-z))
                     : y.Value == 4 ? -Log(1 + Exp(z)) : z - 2 * Log(1 + Exp(z)) - Log(s)),
                 _ => ((Dist, Twin, Func<Dual, Dual, Dual, Dual>))(Dist.NegativeBinomial(sd, Expr.Sigmoid(-e)), counts, (y, eta, s) =>

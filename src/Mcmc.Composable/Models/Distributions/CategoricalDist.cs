@@ -21,9 +21,11 @@ internal sealed class CategoricalDist(string name, Expr weights, bool inLogs) : 
         return Array.ConvertAll(Columns(Logs), log => log - total);
     }
 
-    internal override Expr Density(Expr x) => Weights.Rank == 1
-        ? (Logs - LogTotal)[x.View(0, x.Rank == 2 ? Shape.Vector(x.Size) : x.Shape)].View(0, x.Shape)
-        : Logs.View(0, Shape.Vector(Weights.Size))[x + Vec.Init(Weights.Length, row => (double)row * Count)] - LogTotal;
+    /// <summary>Latent labels choose among the columns element by element, which shows that each reads only its own row of weights.</summary>
+    internal override Expr Density(Expr x) =>
+        Weights.Rank == 1 ? (Logs - LogTotal)[x.View(0, x.Rank == 2 ? Shape.Vector(x.Size) : x.Shape)].View(0, x.Shape)
+        : x.IsConstant && x.Rank < 2 ? Logs.View(0, Shape.Vector(Weights.Size))[x + Vec.Init(Weights.Length, row => (double)row * Count)] - LogTotal
+        : Columns(Logs).Index().Aggregate((Expr)double.NegativeInfinity, (rest, column) => Expr.Where(Expr.Equal(x, column.Index), column.Item, rest)) - LogTotal;
 
     internal override Expr Draw(Shape shape) => RandomDraw.Of(shape, (logs, rng) => rng.CategoricalLog(logs), Columns(Logs));
 

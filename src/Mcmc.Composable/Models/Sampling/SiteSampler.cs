@@ -1,12 +1,13 @@
 namespace Mcmc;
 
-/// <summary>Updates all independent sites of a discrete vector in O(n), with one vector pass for each value tried. It belongs to one chain.</summary>
+/// <summary>Updates a group of independent sites of a discrete vector in O(n), with one vector pass for each value tried. It belongs to one chain.</summary>
 internal sealed class SiteSampler(SiteDensities densities)
 {
-    private const int MostValues = 10_000, MostCells = 50_000_000, LongestJumpBits = 16;
+    private const int MostValues = 10_000, MostCells = 50_000_000, LongestJumpBits = 16, SweepsPerReach = 8;
 
     private readonly Machine?[] _machines = new Machine?[3];
     private readonly int[]? _values = ValuesOf(densities.Block.Variables[0]);
+    private readonly int[] _group = densities.Sites;
     private double[] _table = [];
 
     /// <summary>The share of sites whose last update was accepted.</summary>
@@ -40,10 +41,11 @@ internal sealed class SiteSampler(SiteDensities densities)
         return rng.Bernoulli(0.5) ? length : -length;
     }
 
-    /// <summary>Sweeps until impossible sites have had a fair chance to move.</summary>
-    public ModelPoint Mend(ModelPoint point, Rng rng) => Enumerable.Range(0, _values is null ? 100 : 1).Aggregate(point, (mended, _) => Sweep(mended, null, rng));
+    /// <summary>Sweeps until impossible sites have had a fair chance to move. They reach farther and farther, and so find a possible value that is near.</summary>
+    public ModelPoint Mend(ModelPoint point, Rng rng) => Enumerable.Range(0, _values is null ? SweepsPerReach * (LongestJumpBits + 1) : 1)
+        .Aggregate(point, (mended, sweep) => Sweep(mended, null, rng, reach: 2 << sweep / SweepsPerReach));
 
-    public ModelPoint Sweep(ModelPoint point, double? power, Rng rng)
+    public ModelPoint Sweep(ModelPoint point, double? power, Rng rng, int? reach = null)
     {
         Portion portion = Blanket.At(power);
         Machine machine = _machines[(int)portion] ??= new(densities[portion]);
@@ -51,27 +53,33 @@ internal sealed class SiteSampler(SiteDensities densities)
         machine.Input(2)[0] = power ?? 1;
         machine.Prepare();
         double[] sites = densities.Block.Get(point);
-        _table = _table.Length > 0 ? _table : new double[sites.Length * (_values?.Length ?? 2)];
+        _table = _table.Length > 0 ? _table : new double[_group.Length * (_values?.Length ?? 2)];
         Invalid = 0;
-        Accepted = (double)(_values is null ? Metropolis(machine, sites, rng) : Gibbs(machine, sites, _values, rng)) / sites.Length;
+        Accepted = (double)(_values is null ? Metropolis(machine, sites, reach, rng) : Gibbs(machine, sites, _values, rng)) / _group.Length;
         return densities.Block.Set(point, sites);
     }
 
     private int Gibbs(Machine machine, double[] sites, int[] values, Rng rng)
     {
+        Span<double> trial = machine.Input(1);
+        sites.CopyTo(trial);
         for (int k = 0; k < values.Length; k++)
         {
-            machine.Input(1).Fill(values[k]);
+            foreach (int site in _group)
+            {
+                trial[site] = values[k];
+            }
+
             Tabulate(machine, k, values.Length);
         }
 
         int drawn = 0;
-        for (int i = 0; i < sites.Length; i++)
+        for (int i = 0; i < _group.Length; i++)
         {
             ReadOnlySpan<double> logs = _table.AsSpan(i * values.Length, values.Length);
             if (logs.ContainsAnyExcept(double.NegativeInfinity))
             {
-                sites[i] = values[rng.CategoricalLog(logs)];
+                sites[_group[i]] = values[rng.CategoricalLog(logs)];
                 drawn++;
             }
         }
@@ -79,24 +87,24 @@ internal sealed class SiteSampler(SiteDensities densities)
         return drawn;
     }
 
-    private int Metropolis(Machine machine, double[] sites, Rng rng)
+    private int Metropolis(Machine machine, double[] sites, int? reach, Rng rng)
     {
         Span<double> proposals = machine.Input(1);
         sites.CopyTo(proposals);
         Tabulate(machine, 0, 2);
-        foreach (ref double proposal in proposals)
+        for (int i = 0; i < _group.Length; i++)
         {
-            proposal += Jump(rng);
+            proposals[_group[i]] += reach is { } most && double.IsNegativeInfinity(_table[2 * i]) ? rng.Integer(-most, most + 1) : Jump(rng);
         }
 
         Tabulate(machine, 1, 2);
         int accepted = 0;
-        for (int i = 0; i < sites.Length; i++)
+        for (int i = 0; i < _group.Length; i++)
         {
             double logRatio = _table[2 * i + 1] - _table[2 * i];
             if (logRatio >= 0 || (logRatio > double.NegativeInfinity && rng.Bernoulli(Math.Exp(logRatio))))
             {
-                sites[i] = proposals[i];
+                sites[_group[i]] = proposals[_group[i]];
                 accepted++;
             }
         }

@@ -78,7 +78,7 @@ internal sealed class StartFinder(ModelDensity density)
 
     /// <summary>Labels from the prior are seldom all possible at once, but a sweep moves each to a value that is.</summary>
     private ModelPoint Mend(ModelPoint point, Rng rng) => Layout.Variables.Aggregate(point, (mended, variable) =>
-        variable.IsDiscrete && density.SitesOf(variable) is { } sites ? new SiteSampler(sites).Mend(mended, rng) : mended);
+        variable.IsDiscrete && density.SitesOf(variable) is { } groups ? groups.Aggregate(mended, (partly, group) => new SiteSampler(group).Mend(partly, rng)) : mended);
 
     private Machine RentAt(ModelPoint point)
     {

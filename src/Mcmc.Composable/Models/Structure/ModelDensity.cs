@@ -10,7 +10,7 @@ internal interface IModelTarget
 internal sealed class ModelDensity
 {
     private readonly Dictionary<Block, Blanket> _blankets = [];
-    private readonly Dictionary<Quantity, SiteDensities?> _sites = [];
+    private readonly Dictionary<Quantity, SiteDensities[]?> _sites = [];
 
     public ModelDensity(Layout layout, Term[] terms, ModelOptions options)
     {
@@ -38,12 +38,12 @@ internal sealed class ModelDensity
         }
     }
 
-    /// <summary>Null if some term ties two sites of the variable together.</summary>
-    public SiteDensities? SitesOf(Quantity variable)
+    /// <summary>The groups of sites that can move together, or null if the terms tie too many to one another.</summary>
+    public SiteDensities[]? SitesOf(Quantity variable)
     {
         lock (_sites)
         {
-            return _sites.TryGetValue(variable, out SiteDensities? known) ? known : _sites[variable] = SiteDensities.TryFind(Layout, variable, Touching([variable]));
+            return _sites.TryGetValue(variable, out SiteDensities[]? known) ? known : _sites[variable] = SiteDensities.TryFind(Layout, variable, Touching([variable]));
         }
     }
 

@@ -37,7 +37,7 @@ internal sealed class Term
         return new(name, () => distribution.Density(data), distribution.Shortcut(data, options), outside) { Observation = (distribution, data) };
     }
 
-    /// <summary>A factor that is written as a sum keeps its elements, so that discrete sites can be told apart.</summary>
+    /// <summary>A factor that is written as a sum keeps its elements, so that an error can name one.</summary>
     public static Term Factor(string name, Expr value) =>
         new(name, () => value.Operation is SumOfProducts ? value.Args.Aggregate((a, b) => a * b) : value, value, Expr.Zero);
 

@@ -116,20 +116,20 @@ internal sealed unsafe class Patchwork : Operation
 {
     private readonly int[] _offsets, _lengths;
 
-    // Pieces that lie end to end and fill the result are simply copied.
-    private readonly bool _isTiled;
-
     private Patchwork(int[] offsets, Expr[] pieces, int size)
     {
-        (_offsets, _lengths, _isTiled) = (offsets, Array.ConvertAll(pieces, piece => piece.Size), true);
+        (_offsets, _lengths, IsTiled) = (offsets, Array.ConvertAll(pieces, piece => piece.Size), true);
         int end = 0;
         for (int i = 0; i < offsets.Length; end += _lengths[i++])
         {
-            _isTiled &= offsets[i] == end;
+            IsTiled &= offsets[i] == end;
         }
 
-        _isTiled &= end == size;
+        IsTiled &= end == size;
     }
+
+    /// <summary>Whether the pieces lie end to end and fill the result, so that they are simply copied.</summary>
+    public bool IsTiled { get; }
 
     /// <summary>Takes over both arrays.</summary>
     public static Expr Of(Shape shape, int[] offsets, Expr[] pieces)
@@ -150,7 +150,7 @@ internal sealed unsafe class Patchwork : Operation
     [MethodImpl(AggressiveOptimization)]
     public override void Run(ref Call call)
     {
-        if (_isTiled)
+        if (IsTiled)
         {
             call.Run<Tiles>();
             return;
@@ -189,7 +189,7 @@ internal sealed unsafe class Patchwork : Operation
     {
         static Expr Source(Expr piece) => piece.Code == Code.View ? piece.Args[0] : piece;
         static int Start(Expr piece) => piece.Code == Code.View ? piece.Offset : 0;
-        bool isView = _isTiled && pieces.Length > 0;
+        bool isView = IsTiled && pieces.Length > 0;
         for (int i = 1; isView && i < pieces.Length; i++)
         {
             isView = Source(pieces[i]) == Source(pieces[0]) && Start(pieces[i]) == Start(pieces[0]) + _offsets[i];

@@ -10,7 +10,7 @@ internal sealed class RandomExpressions(Rng rng, params Twin[] leaves)
 
     public T Any<T>(params IReadOnlyList<T> choices) => choices[rng.Integer(choices.Count)];
 
-    public double[] Numbers(int length, Func<double> draw) => [.. Enumerable.Range(0, length).Select(_ => draw())];
+    public static double[] Numbers(int length, Func<double> draw) => [.. Enumerable.Range(0, length).Select(_ => draw())];
 
     public Twin Data(int length) => Twin.Of(Numbers(length, () => rng.Uniform(-1.5, 1.5)));
 
