@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime;
 using System.Text.Json.Nodes;
 
 namespace Mcmc.Benchmarks;
@@ -13,8 +14,7 @@ internal sealed class Benchmark(Settings settings, PosteriorData data)
     /// <summary>The seconds are the process's CPU time for defining the model, finding starts, warm-up and sampling.</summary>
     public JsonObject TimeSampling()
     {
-        // Short runs with another seed let the JIT finish. It takes a method through its tiers only after a pause in compiling.
-        double compileSeconds = Time(() => Repeat(seconds: 1.5, () => Sample(_options with { Seed = ~settings.Seed, Chains = 1, Draws = 200 }))).Cpu;
+        double compileSeconds = Time(LetJitFinish).Cpu;
         double warmupSeconds = Time(() => Sample(_options with { Draws = 0 })).Cpu;
         (Draws Draws, KernelReport Report) trace = (null!, null!);
         (double seconds, double wallSeconds) = Time(() => trace = Sample(_options));
@@ -51,6 +51,13 @@ internal sealed class Benchmark(Settings settings, PosteriorData data)
             ["compile_seconds"] = Round(compileSeconds),
             ["sufficient_statistics"] = settings.SufficientStatistics,
         };
+    }
+
+    /// <summary>Nothing of the library has run before this.</summary>
+    public JsonObject TimeColdStart()
+    {
+        (double seconds, double wallSeconds) = Time(() => Sample(new() { Seed = settings.Seed }).Item1.Summary().ToString());
+        return new() { ["model"] = settings.Model, ["seconds"] = Round(seconds), ["wall_seconds"] = Round(wallSeconds) };
     }
 
     /// <summary>The least time a gradient over many short batches, without the sampler's own work.</summary>
@@ -95,6 +102,18 @@ internal sealed class Benchmark(Settings settings, PosteriorData data)
         (TimeSpan before, var clock) = (Environment.CpuUsage.TotalTime, Stopwatch.StartNew());
         work();
         return ((Environment.CpuUsage.TotalTime - before).TotalSeconds, clock.Elapsed.TotalSeconds);
+    }
+
+    /// <summary>The peers' compilation is not timed either. Short runs with another seed go on until the JIT has next to nothing left to do.</summary>
+    private void LetJitFinish()
+    {
+        TimeSpan before;
+        do
+        {
+            before = JitInfo.GetCompilationTime();
+            Repeat(seconds: 0.5, () => Sample(_options with { Seed = ~settings.Seed, Chains = 1, Draws = 200 }));
+        }
+        while (JitInfo.GetCompilationTime() - before > TimeSpan.FromMilliseconds(25));
     }
 
     private Model Define() => Model.Define(

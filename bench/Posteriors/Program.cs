@@ -1,14 +1,26 @@
+using System.ComponentModel;
 using System.Text.Json;
 using Mcmc.Benchmarks;
 
 try
 {
+    if (args is ["compare", var folder, var peers, .. var models])
+    {
+        new Comparison(folder, peers).Print(models.Length > 0 ? models : [.. PosteriorModels.All.Keys, MixtureLabels.Name]);
+        return 0;
+    }
+
     var settings = Settings.Parse(args);
     var benchmark = new Benchmark(settings, PosteriorData.Find(settings.Data, settings.Model == MixtureLabels.Name ? MixtureLabels.Posterior : settings.Model));
-    Console.WriteLine((settings.GradientOnly ? benchmark.TimeGradient() : benchmark.TimeSampling()).ToJsonString());
+    Console.WriteLine((settings.Subject switch
+    {
+        Subject.Gradient => benchmark.TimeGradient(),
+        Subject.ColdStart => benchmark.TimeColdStart(),
+        _ => benchmark.TimeSampling(),
+    }).ToJsonString());
     return 0;
 }
-catch (Exception error) when (error is FormatException or IOException or InvalidDataException or JsonException)
+catch (Exception error) when (error is FormatException or IOException or InvalidDataException or JsonException or Win32Exception)
 {
     Console.Error.WriteLine($"{error.Message}\n{Settings.Usage}");
     return 2;

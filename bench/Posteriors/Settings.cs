@@ -2,19 +2,29 @@ using System.Globalization;
 
 namespace Mcmc.Benchmarks;
 
+internal enum Subject
+{
+    Sampling,
+    Gradient,
+    ColdStart,
+}
+
 /// <summary>The command line.</summary>
 internal sealed record Settings(string Model, string Data, long Seed, int Draws)
 {
     public static string Usage => $"""
-        usage: Posteriors MODEL --data DIR [--seed N] [--draws N] [--no-sufficient-statistics] [--gradient]
+        usage: Posteriors MODEL --data DIR [--seed N] [--draws N] [--no-sufficient-statistics] [--gradient | --cold]
+               Posteriors compare DIR RUN.R [MODEL...]
           MODEL       {string.Join(", ", PosteriorModels.All.Keys)}, {MixtureLabels.Name}
           --data      the folder with the model's data.json, or the folder above it
           --gradient  time the gradient alone, at draws from the posterior
+          --cold      time a first run at the default options, from the definition to the summary, with the JIT
+          compare     time every model beside Stan or JAGS, which the R script runs, and print a table
         """;
 
     public bool SufficientStatistics { get; init; } = true;
 
-    public bool GradientOnly { get; init; }
+    public Subject Subject { get; init; }
 
     public static Settings Parse(string[] args)
     {
@@ -36,7 +46,8 @@ internal sealed record Settings(string Model, string Data, long Seed, int Draws)
                 "--seed" => settings with { Seed = Whole(long.MinValue, long.MaxValue) },
                 "--draws" => settings with { Draws = (int)Whole(10, int.MaxValue) },
                 "--no-sufficient-statistics" => settings with { SufficientStatistics = false },
-                "--gradient" => settings with { GradientOnly = true },
+                "--gradient" => settings with { Subject = Subject.Gradient },
+                "--cold" => settings with { Subject = Subject.ColdStart },
                 _ => throw new FormatException($"There is no option \"{args[i]}\"."),
             };
         }
