@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Mcmc;
 
 public sealed partial class Rng
@@ -84,31 +86,25 @@ public sealed partial class Rng
         : scale * Math.Log(MarsagliaTsang(shape + 1)) - Exponential() * (scale / shape);
 
     /// <summary>A gamma draw of rate 1 and shape at least 1, by Marsaglia and Tsang (2000).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double MarsagliaTsang(double shape)
     {
-        double d = shape - 1.0 / 3, c = 1 / (3 * Math.Sqrt(d));
-        while (true)
-        {
-            double z = Normal(), t = c * z;
-            if (t <= -1)
-            {
-                continue;
-            }
+        double d = shape - 1.0 / 3, z = Normal(), u = Uniform(), t = z * (1 / (3 * Math.Sqrt(d))), root = 1 + t;
 
-            double v = (1 + t) * (1 + t) * (1 + t), u = Uniform(), zz = z * z;
-            if (u < 1 - 0.0331 * zz * zz)
-            {
-                return d * v;
-            }
+        // The log acceptance is -3d times the integral of s^3 / (1 + s) from 0 to t, so it is at least -(zt)^2 / (12 min(1, 1 + t)).
+        // Unlike the paper's squeeze, this one tightens as the shape grows.
+        return 12 * (1 - u) * double.MinNative(1, root) > z * t * (z * t) ? d * (root * root * root) : PastSqueeze(shape, z, t, u);
+    }
 
-            // For a large shape the terms cancel, and their series takes over.
-            double logAcceptance = Math.Abs(t) < 1e-3
-                ? -zz * t * t * (1.0 / 12 - t / 15 + t * t / 18)
-                : zz / 2 + d * (1 - v + Math.Log(v));
-            if (Math.Log(u) < logAcceptance)
-            {
-                return d * v;
-            }
-        }
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private double PastSqueeze(double shape, double z, double t, double u)
+    {
+        double d = shape - 1.0 / 3, v = (1 + t) * (1 + t) * (1 + t);
+
+        // For a large shape the terms cancel, and their series takes over.
+        double logAcceptance = t <= -1 ? double.NegativeInfinity
+            : Math.Abs(t) < 1e-3 ? -z * z * t * t * (1.0 / 12 - t / 15 + t * t / 18)
+            : z * z / 2 + d * (1 - v + Math.Log(v));
+        return Math.Log(u) < logAcceptance ? d * v : MarsagliaTsang(shape);
     }
 }
