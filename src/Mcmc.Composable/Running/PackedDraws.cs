@@ -12,7 +12,7 @@ internal sealed class PackedDraws<TKept>(List<TKept> loose) : IReadOnlyList<TKep
     /// <summary>Few enough draws that they are still young when they are packed.</summary>
     public const int Batch = 64;
 
-    private const int WidestRow = 4096, ChunkLength = 1 << 17;
+    private const int WidestRow = 4096, ChunkLength = 3 << 20;
     private readonly List<double[]> _chunks = [];
     private IOwnedValue? _example;
     private int _packed, _width, _chunkRows;
@@ -61,7 +61,9 @@ internal sealed class PackedDraws<TKept>(List<TKept> loose) : IReadOnlyList<TKep
         ReadOnlySpan<double> numbers = draw is Vec<double> vector ? vector.Span : owned is null ? [] : owned.Values;
         if (_packed == 0 && numbers.Length > 0)
         {
-            (_example, _width, _chunkRows) = (owned, numbers.Length, Math.Clamp(ChunkLength / numbers.Length, 1, drawsInAll));
+            // Equal chunks, so that the last is all but full.
+            double chunks = Math.Ceiling((double)drawsInAll * numbers.Length / ChunkLength);
+            (_example, _width, _chunkRows) = (owned, numbers.Length, (int)Math.Ceiling(drawsInAll / chunks));
         }
 
         if (numbers.Length is 0 or > WidestRow || numbers.Length != _width || owned?.Owner != _example?.Owner)
@@ -71,7 +73,7 @@ internal sealed class PackedDraws<TKept>(List<TKept> loose) : IReadOnlyList<TKep
 
         if (_packed == (long)_chunks.Count * _chunkRows)
         {
-            _chunks.Add(GC.AllocateUninitializedArray<double>(_chunkRows * _width));
+            _chunks.Add(LargeArray.Allocate(_chunkRows * _width));
         }
 
         numbers.CopyTo(Row(_packed++));

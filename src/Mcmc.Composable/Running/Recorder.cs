@@ -37,7 +37,8 @@ internal sealed class Recorder<TState, TKept>
 
     public void Reserve(int draws)
     {
-        Kept.EnsureCapacity(draws);
+        // Draws that are packed only pass through the list.
+        Kept.EnsureCapacity(PackedDraws<TKept>.Suits ? 0 : draws);
         Array.ForEach(StatisticValues, values => values.EnsureCapacity(draws));
     }
 

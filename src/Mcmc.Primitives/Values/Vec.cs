@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Mcmc;
 
 /// <summary>Makes immutable vectors.</summary>
@@ -14,6 +16,7 @@ public static class Vec
     }
 
     /// <summary>A vector whose element i is <paramref name="element"/>(i), called in order from 0.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)] // The JIT can then inline the function, and need not allocate it.
     public static Vec<T> Init<T>(int length, Func<int, T> element)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(length);
@@ -25,6 +28,18 @@ public static class Vec
         }
 
         return new(items);
+    }
+
+    /// <summary>The sum of the elements in order. It equals LINQ's, and allocates nothing.</summary>
+    public static double Sum(this Vec<double> vector)
+    {
+        double total = 0;
+        foreach (double element in vector.Span)
+        {
+            total += element;
+        }
+
+        return total;
     }
 
     /// <summary>Wraps an array without a copy. The caller must never write to it again.</summary>

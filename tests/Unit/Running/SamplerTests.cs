@@ -42,15 +42,15 @@ public class SamplerTests
     [InlineData(0)]
     [InlineData(1)]
     [InlineData(100)]
-    [InlineData(1000)]
+    [InlineData(-1)]
     public void Kept_vectors_are_the_chains_states_even_where_their_length_changes(int changeAt)
     {
         // Wide enough that the draws fill several of the arrays in which they are packed.
-        Transition<Vec<double>> count = Kernel.Of<Vec<double>>("count", (x, _, _) => Vec.Init(x[0] == changeAt ? 3 : 2000, i => x[0] + 1 + i));
+        Transition<Vec<double>> count = Kernel.Of<Vec<double>>("count", (x, _, _) => Vec.Init(x[0] == changeAt ? 3 : 4000, i => x[0] + 1 + i));
         Target<Vec<double>> flat = Target.Of((Vec<double> _) => 0);
-        IReadOnlyList<Vec<double>> kept = Sampler.Run(flat, count, [0], Draws(200, 0)).Chains[0];
-        Assert.True(Sampler.Stream(flat, count, [0], Draws(200, 0)).SequenceEqual(kept));
-        Assert.Throws<ArgumentOutOfRangeException>(() => kept[200]);
+        IReadOnlyList<Vec<double>> kept = Sampler.Run(flat, count, [0], Draws(801, 0)).Chains[0];
+        Assert.True(Sampler.Stream(flat, count, [0], Draws(801, 0)).SequenceEqual(kept));
+        Assert.Throws<ArgumentOutOfRangeException>(() => kept[801]);
     }
 
     [Fact]

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Mcmc;
 
 /// <summary>
@@ -8,7 +10,7 @@ internal sealed class Block
 {
     private readonly Dictionary<Quantity, Expr> _values = [];
     private readonly int[] _starts;
-    private readonly Quantity[] _constrained, _dependants;
+    private readonly Quantity[] _constrained, _dependants, _bystanders;
     private readonly Lazy<Routine> _constrain, _unconstrain;
 
     public Block(Layout layout, Quantity[] variables, bool isUnconstrained)
@@ -32,6 +34,7 @@ internal sealed class Block
         Quantity[] keepers = Array.FindAll(layout.Variables, variable => variable.CoordinateOffset >= 0 && !(IsTransformed && Holds(variable)));
         HashSet<Expr> moved = Graph.Dependents(Graph.Order(keepers.SelectMany(variable => variable.Support!.Bounds)), variables.Select(variable => variable.Node));
         _dependants = Array.FindAll(keepers, variable => Holds(variable) || variable.Support!.Bounds.Any(moved.Contains));
+        _bystanders = [.. keepers.Except(_dependants)];
         _constrain = new(() => Compiler.Compile([layout.Values], [Input], Bind([.. _constrained.Select(variable => variable.Node)])));
         _unconstrain = new(() => layout.Compile(Expr.Concat([.. variables.Select(variable => variable.Support!.Unconstrain(variable.Node))])));
     }
@@ -66,7 +69,7 @@ internal sealed class Block
             int offset = OffsetOf(Variables[i]);
             if (offset == Variables[i].Offset || HasCoordinates(numbers, Variables[i]))
             {
-                numbers.Slice(offset, _starts[i + 1] - _starts[i]).CopyTo(x.AsSpan(_starts[i]));
+                Copy(numbers.Slice(offset, _starts[i + 1] - _starts[i]), x.AsSpan(_starts[i]));
             }
         }
 
@@ -77,12 +80,17 @@ internal sealed class Block
     {
         Require.Length(part.Length, Input.Size, nameof(part));
         ReadOnlySpan<double> before = Layout.NumbersOf(point);
+        if (!IsTransformed && !KeepsCoordinates(before))
+        {
+            return new(Layout, WithValues(before[..Layout.Values.Size], part));
+        }
+
         if (!IsKnown(before) && part.SequenceEqual(Get(point)))
         {
             return point;
         }
 
-        double[] numbers = new double[IsTransformed ? Layout.Length : before.Length];
+        double[] numbers = new double[Layout.Length];
         before.CopyTo(numbers);
         numbers.AsSpan(before.Length).Fill(double.NaN);
         for (int i = 0; i < Variables.Length; i++)
@@ -104,7 +112,7 @@ internal sealed class Block
             machine.Return();
         }
 
-        for (int i = 0; i < _dependants.Length && numbers.Length == Layout.Length; i++)
+        for (int i = 0; i < _dependants.Length; i++)
         {
             numbers[_dependants[i].CoordinateOffset] = double.NaN;
         }
@@ -115,7 +123,49 @@ internal sealed class Block
     private static bool HasCoordinates(ReadOnlySpan<double> numbers, Quantity variable) =>
         variable.CoordinateOffset < numbers.Length && !double.IsNaN(numbers[variable.CoordinateOffset]);
 
+    /// <summary>A few numbers that were just written one by one are read back faster one by one than by a wide load.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Copy(ReadOnlySpan<double> from, Span<double> to)
+    {
+        if (from.Length > 16)
+        {
+            from.CopyTo(to);
+            return;
+        }
+
+        for (int i = 0; i < from.Length; i++)
+        {
+            to[i] = from[i];
+        }
+    }
+
     private int OffsetOf(Quantity variable) => IsTransformed && variable.CoordinateOffset >= 0 ? variable.CoordinateOffset : variable.Offset;
+
+    /// <summary>Whether any coordinates stay in date when this block is set.</summary>
+    private bool KeepsCoordinates(ReadOnlySpan<double> numbers)
+    {
+        for (int i = 0; i < _bystanders.Length && numbers.Length == Layout.Length; i++)
+        {
+            if (HasCoordinates(numbers, _bystanders[i]))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private double[] WithValues(ReadOnlySpan<double> before, ReadOnlySpan<double> part)
+    {
+        double[] values = new double[before.Length];
+        Copy(before, values);
+        for (int i = 0; i < Variables.Length; i++)
+        {
+            Copy(part[_starts[i].._starts[i + 1]], values.AsSpan(Variables[i].Offset));
+        }
+
+        return values;
+    }
 
     private bool IsKnown(ReadOnlySpan<double> numbers)
     {
