@@ -42,7 +42,7 @@ public sealed class ModelBuilder
     /// <param name="source">Left out. The data are named after the C# variable that holds them, or else y, with a number added to a repeated name.</param>
     public void Observe(Dist distribution, Expr data, [CallerArgumentExpression(nameof(data))] string? source = null)
     {
-        string stem = source?.Split('[')[0].Split('.')[^1] is [var first, ..] word && char.IsLetter(first) && word.All(c => char.IsLetterOrDigit(c) || c == '_') ? word : "y";
+        string stem = source?.Split('[')[0].Split('.')[^1] is [var first, ..] word && word != "new" && char.IsLetter(first) && word.All(c => char.IsLetterOrDigit(c) || c == '_') ? word : "y";
         string name = stem;
         for (int number = _observedNames.Count; _observedNames.Contains(name); number++)
         {

@@ -105,4 +105,17 @@ public sealed partial class Expr
 
     /// <summary>A further output of this node, which its operation computes along with the first.</summary>
     internal Expr Part(int output, Shape shape) => new(Marker.Part, shape, [this], output, null);
+
+    /// <summary>The index of a constant's first element that is NaN or infinite, or -1.</summary>
+    internal int FirstNonFinite()
+    {
+        ReadOnlySpan<double> values = Values;
+        int index = 0;
+        while (index < values.Length && double.IsFinite(values[index]))
+        {
+            index++;
+        }
+
+        return index < values.Length ? index : -1;
+    }
 }

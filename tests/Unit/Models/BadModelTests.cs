@@ -26,6 +26,7 @@ public class BadModelTests
     public void Bad_data_are_refused_with_the_variable_and_index()
     {
         Refused(m => m.Observe(Dist.Normal(Mu(m), 1), Holed), "Holed[1]", "NaN");
+        Refused(m => m.Observe(Dist.PoissonLog(Mu(m)), new[] { -1 }), "In 'y'");
         Refused(m => m.Observe("k", Dist.PoissonLog(Mu(m)), new[] { 1, 2, -1 }), "k[2]", "whole number", "-1");
         Refused(m => m.Observe("k", Dist.BernoulliLogit(Mu(m)), new[] { 0, 0.5 }), "k[1]", "0.5");
         Refused(m => m.Observe("k", Dist.Binomial(Three, Mu(m)), new[] { 1, 3, 3 }), "k[1]", "at most 2");

@@ -64,6 +64,27 @@ public class DistributionTests
     }
 
     [Fact]
+    public void A_weight_of_zero_leaves_the_gradient_finite_and_a_negative_one_gives_no_density()
+    {
+        double[] allowed = [1, 0, 1];
+        int[] seen = [0, 2];
+        Action<ModelBuilder, Expr>[] likelihoods =
+        [
+            (m, p) => m.Observe(Dist.Categorical(p * allowed), seen),
+            (m, p) => m.Observe(Dist.Categorical(p * Mat.Init(2, 3, (_, j) => allowed[j])), seen),
+            (m, p) => m.Observe(Dist.Mixture(p * allowed, Dist.Poisson(1), Dist.Poisson(2), Dist.Poisson(3)), seen),
+        ];
+        Assert.All(likelihoods, observe =>
+        {
+            Model model = Model.Define(m => observe(m, m.Sample("p", Dist.Normal(0, 1), 3)));
+            Blocks.AssertGradient(model, model.Block(), model.Layout.PointAt([0.2, 0.3, 0.5]), new Rng(1));
+        });
+
+        Model unseen = Model.Define(m => m.Observe(Dist.Categorical(m.Sample("p", Dist.Normal(0, 1), 3)), seen));
+        Assert.False(double.IsFinite(unseen.LogDensity(unseen.Layout.PointAt([0.6, -0.2, 0.6]))));
+    }
+
+    [Fact]
     public void A_normal_truncated_far_in_its_tail_has_the_right_mean() => MonteCarlo.AssertMean(40.024969, Draws(Dist.Normal(0, 1).Truncated(40), 500, new Rng(1)));
 
     [Fact]

@@ -10,9 +10,11 @@ internal sealed class CategoricalDist(string name, Expr weights, bool inLogs) : 
 
     private Expr Weights => Arguments[0];
 
-    private Expr Logs => inLogs ? Weights : Expr.Log(Weights);
+    private Expr Logs => LogOf(Weights);
 
-    private Expr LogTotal => Weights.Rank == 1 ? inLogs ? Expr.LogSumExp(Weights) : Expr.Log(Expr.Sum(Weights)) : Expr.LogAddExp(Columns(Logs));
+    private Expr LogTotal => !inLogs ? Expr.Log(SumOfEachRow(Weights)) + Expr.Where(SumOfEachRow(Weights < 0), double.NaN, 0)
+        : Weights.Rank == 1 ? Expr.LogSumExp(Weights)
+        : Expr.LogAddExp(Columns(Weights));
 
     /// <summary>The log probability of each category: a number, or a vector with an element for each row of weights.</summary>
     public Expr[] LogProbabilities()
@@ -24,7 +26,7 @@ internal sealed class CategoricalDist(string name, Expr weights, bool inLogs) : 
     /// <summary>Latent labels choose among the columns element by element, which shows that each reads only its own row of weights.</summary>
     internal override Expr Density(Expr x) =>
         Weights.Rank == 1 ? (Logs - LogTotal)[x.View(0, x.Rank == 2 ? Shape.Vector(x.Size) : x.Shape)].View(0, x.Shape)
-        : x.IsConstant && x.Rank < 2 ? Logs.View(0, Shape.Vector(Weights.Size))[x + Vec.Init(Weights.Length, row => (double)row * Count)] - LogTotal
+        : x.IsConstant && x.Rank < 2 ? LogOf(Weights.View(0, Shape.Vector(Weights.Size))[x + Vec.Init(Weights.Length, row => (double)row * Count)]) - LogTotal
         : Columns(Logs).Index().Aggregate((Expr)double.NegativeInfinity, (rest, column) => Expr.Where(Expr.Equal(x, column.Index), column.Item, rest)) - LogTotal;
 
     internal override Expr Draw(Shape shape) => RandomDraw.Of(shape, (logs, rng) => rng.CategoricalLog(logs), Columns(Logs));
@@ -47,6 +49,8 @@ internal sealed class CategoricalDist(string name, Expr weights, bool inLogs) : 
             throw new ArgumentException($"{Parameters[0].Name}{total.Shape.Subscript(row)} of {Name} gives no category any weight.");
         }
     }
+
+    private Expr LogOf(Expr weight) => inLogs ? weight : Expr.Log(weight);
 
     private Expr[] Columns(Expr array) => [.. Enumerable.Range(0, Count).Select(k => array.Rank == 2 ? array.Column(k) : array[k])];
 }

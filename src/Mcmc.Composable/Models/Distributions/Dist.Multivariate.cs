@@ -23,6 +23,8 @@ public abstract partial class Dist
 
     private protected static Expr HalfLogDeterminant(Expr lower) => Expr.Sum(Expr.Log(Expr.Diagonal(lower)));
 
+    private protected static Expr SumOfEachRow(Expr x) => x.Rank == 2 ? Expr.Dot(x, Expr.One.Fill(Shape.Vector(x.Columns))) : Expr.Sum(x);
+
     private protected static Expr StandardNormals(Shape shape) => RandomDraw.Of(shape, (_, rng) => rng.Normal());
 
     private protected void CheckCovariance(int argument)
@@ -106,8 +108,6 @@ internal sealed class DirichletDist(Expr concentrations) : Dist("Dirichlet", [ne
 
         base.Check(shape);
     }
-
-    private static Expr SumOfEachRow(Expr x) => x.Rank == 2 ? Expr.Dot(x, Expr.One.Fill(Shape.Vector(x.Columns))) : Expr.Sum(x);
 }
 
 internal sealed class WishartDist(string name, Expr degrees, Expr scale, bool isInverse)

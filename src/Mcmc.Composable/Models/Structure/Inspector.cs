@@ -15,7 +15,7 @@ internal sealed class Inspector
     public static void InspectData(string name, Dist distribution, Expr data)
     {
         Support support = distribution.Support.Widest;
-        int index = FirstNonFinite(data);
+        int index = data.FirstNonFinite();
         bool isFinite = index < 0;
         index = isFinite ? support.Outside(data).Values.IndexOfAnyExcept(0) : index;
         if (index >= 0)
@@ -32,7 +32,7 @@ internal sealed class Inspector
             throw new ArgumentException(variable.Shape.Size == 0 ? "it has no elements." : "a censored distribution is for data. For a parameter with bounds, use Truncated.");
         }
 
-        if (variable.Support!.Bounds.Any(bound => bound.IsConstant && FirstNonFinite(bound) >= 0))
+        if (variable.Support!.Bounds.Any(bound => bound.IsConstant && bound.FirstNonFinite() >= 0))
         {
             throw new ArgumentException("a bound of a parameter must be finite for all its elements or for none.");
         }
@@ -62,8 +62,8 @@ internal sealed class Inspector
                 throw new ArgumentException($"{subject} uses an expression from another model, or from inside the step of a scan.");
             }
 
-            if ((node.IsConstant ? node : (node.Operation as DataProduct)?.Matrix) is { } data
-                && (node.IsConstant ? data.Values.IndexOf(double.NaN) : FirstNonFinite(data)) is var index and >= 0)
+            if ((node.Operation is MatrixProduct ? node.Args[0] : node) is { IsConstant: true } data
+                && (node.IsConstant ? data.Values.IndexOf(double.NaN) : data.FirstNonFinite()) is var index and >= 0)
             {
                 throw new ArgumentException(Text.Invariant($"{subject} uses data with {data.Values[index]}{(data.IsScalar ? "" : " at ")}{data.Shape.Subscript(index)}."));
             }
@@ -85,18 +85,6 @@ internal sealed class Inspector
                 pending.Push(arg);
             }
         }
-    }
-
-    private static int FirstNonFinite(Expr data)
-    {
-        ReadOnlySpan<double> values = data.Values;
-        int index = 0;
-        while (index < values.Length && double.IsFinite(values[index]))
-        {
-            index++;
-        }
-
-        return index < values.Length ? index : -1;
     }
 
     private void InspectParameters(Dist distribution)

@@ -3,7 +3,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Mcmc;
 
-/// <summary>A constant matrix, or its transpose, times a vector. It streams along the rows, so the adjoint finds each block still in the cache.</summary>
+/// <summary>A constant, finite matrix, or its transpose, times a vector. It streams along the rows, so the adjoint finds each block still in the cache.</summary>
 internal sealed unsafe class DataProduct : Operation
 {
     private const int FewRows = 32;
@@ -51,11 +51,8 @@ internal sealed unsafe class DataProduct : Operation
         }
     }
 
-    public override Expr Pull(Expr node, int argument, Adjoint adjoint)
-    {
-        DataProduct finite = adjoint.Finite(Matrix) is var matrix && matrix == Matrix ? this : new(matrix);
-        return adjoint.Through(node.Shape, dy => Expr.Node(new DataProduct(matrix, finite._design, !_isTransposed), node.Args[0].Shape, [dy]));
-    }
+    public override Expr Pull(Expr node, int argument, Adjoint adjoint) =>
+        adjoint.Through(node.Shape, dy => Expr.Node(new DataProduct(Matrix, _design, !_isTransposed), node.Args[0].Shape, [dy]));
 
     [MethodImpl(NoInlining)]
     private void RunBlock(ref Call call)

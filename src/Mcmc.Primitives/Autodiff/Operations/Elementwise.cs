@@ -21,6 +21,9 @@ internal abstract class Elementwise(Code code) : Operation
         {
             Code.Where => argument == 0 ? null : argument == 1 ? Expr.Where(a, adjoint.Value, Expr.Zero) : Expr.Where(a, Expr.Zero, adjoint.Value),
             Code.Multiply when a == node.Args[1] => argument == 0 ? 2 * adjoint.Times(a) : null,
+
+            // A probability of 0 that nothing picks or weighs has a log of minus infinity, which must not spoil the gradient.
+            Code.Log when !adjoint.Value.IsConstant || adjoint.Value.Values.Contains(0) => (adjoint with { IsGuarded = true }).Times(1 / a),
             Code.Floor or Code.Less or Code.LessOrEqual or Code.Equal => null,
             _ => adjoint.Times(Partial(node, a, node.Args[^1], argument == 0)),
         };

@@ -16,6 +16,7 @@ public class ExprTests
         Func<Expr, Expr>[] functions =
         [
             x => Expr.Where(first, Expr.Dot(holed, x), 0),
+            x => Expr.Where(Vec.Init(50, i => i == 0 ? 1.0 : 0), Expr.Dot(Mat.Init(50, 2, (i, j) => holed[i % 2, j]), x), 0),
             x => Expr.Where(first, Expr.Dot(holed, x.Reshape(2, 1)).Column(0), 0),
             x => Expr.Where(first, Expr.Dot(x, Expr.Transpose(holed)), 0),
             x => Expr.Where(first, Expr.Scan(x[1], slopes, (h, a) => a * h + x[0])[1..], 0),
