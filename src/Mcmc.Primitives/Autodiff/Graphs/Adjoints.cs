@@ -74,10 +74,13 @@ internal static class Adjoints
             : Expr.Sum(share);
     }
 
-    /// <summary>Shares for parts of an array are kept apart and assembled once, so that n indexings cost O(n).</summary>
+    /// <summary>Shares for parts of an array are kept apart and assembled once, so that n indexings or short gathers cost O(n).</summary>
     private sealed class Total
     {
-        private List<Expr>? _pieces;
+        // Fewer scatters than this are added as they are, which saves copying their elements together.
+        private const int ManyScatters = 4;
+
+        private List<Expr>? _pieces, _scatters;
         private List<int>? _offsets;
 
         public Expr? Whole { get; set; }
@@ -86,6 +89,12 @@ internal static class Adjoints
 
         public void Add(Expr share, int? offset)
         {
+            if (offset is null && Algebra.Split(share).Array is { Operation: Scatter } scatter && 2 * scatter.Args[0].Size <= scatter.Size)
+            {
+                (_scatters ??= []).Add(share);
+                return;
+            }
+
             if (offset is null)
             {
                 Whole = Whole is null ? share : Whole + share;
@@ -96,6 +105,18 @@ internal static class Adjoints
             (_offsets ??= []).Add(offset.Value);
         }
 
-        public Expr Finish(Shape shape) => _pieces is null ? Whole! : Patchwork.Of(shape, [.. _offsets!], [.. _pieces]) + (Whole ?? Expr.Zero);
+        public Expr Finish(Shape shape)
+        {
+            Expr whole = Whole ?? Expr.Zero;
+            whole = _scatters is null ? whole : _scatters.Count < ManyScatters ? _scatters.Aggregate(whole, (sum, share) => sum + share) : whole + Join(_scatters, shape);
+            return _pieces is null ? whole : Patchwork.Of(shape, [.. _offsets!], [.. _pieces]) + whole;
+        }
+
+        private static Expr Join(List<Expr> scatters, Shape shape)
+        {
+            (Expr Scale, Expr Array)[] parts = [.. scatters.Select(Algebra.Split)];
+            var joined = new Scatter([.. parts.SelectMany(part => ((Scatter)part.Array.Operation!).Indices)]);
+            return Expr.Node(joined, shape, [Expr.Concat(Array.ConvertAll(parts, part => part.Scale * part.Array.Args[0]))]);
+        }
     }
 }

@@ -5,6 +5,16 @@ namespace Mcmc.Tests.Primitives;
 public class ExprTests
 {
     [Fact]
+    public void Many_short_gathers_from_one_array_are_put_back_together()
+    {
+        const int Size = 60;
+        Expr x = Expr.Input(Shape.Matrix(Size, Size));
+        Expr gradient = Adjoints.Gradient(Enumerable.Range(0, Size).Aggregate((Expr)0, (sum, j) => sum + j * Expr.Sum(Expr.Square(x.Column(j)))), x, 1);
+        Assert.InRange(Graph.Order([gradient]).Sum(node => node.Size), 0, 10 * x.Size);
+        Assert.Equal(Mat.Init(Size, Size, (i, j) => 2.0 * j * (i - j)).Span, Graph.Substitute([gradient], [(x, Mat.Init(Size, Size, (i, j) => i - j))])[0].Values);
+    }
+
+    [Fact]
     public void A_matrix_of_one_element_goes_with_every_row() =>
         Assert.Equal([2.0, 4, 6], ExprFunction.Of(3, x => x[..1].Reshape(1, 1) * ((Expr)new double[] { 1, 2, 3 }).Reshape(3, 1)).Evaluate([2, 5, 7]));
 
