@@ -80,7 +80,7 @@ public class BadModelTests
         Refused<InvalidOperationException>(
             () => Model.Define(m => m.Observe("y", Dist.Uniform(0, m.Sample("top", Dist.Uniform(2, 2.5))), Three)).Sample(), "the likelihood of y (Uniform) is -Infinity at [2]", "top = 2.");
         Refused<InvalidOperationException>(() => Model.Define(m => m.Factor(Expr.Log(-Expr.Exp(Mu(m))))).Sample(), "factor 0 is NaN");
-        Refused<InvalidOperationException>(() => Model.Define(m => m.Factor(Expr.Exp(Expr.Log(0 * Mu(m)) + 1))).Sample(), "the gradient by mu");
+        Refused<InvalidOperationException>(() => Model.Define(m => m.Factor(Expr.Map(Mu(m), x => x, _ => double.NaN))).Sample(), "the gradient by mu");
     }
 
     [Fact]
