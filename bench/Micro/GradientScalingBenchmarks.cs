@@ -1,3 +1,4 @@
+using System.Numerics.Tensors;
 using BenchmarkDotNet.Attributes;
 
 namespace Mcmc.Benchmarks;
@@ -31,12 +32,19 @@ public abstract class GradientScaling
 /// <summary>A logistic regression on five columns.</summary>
 public class RowScalingBenchmarks : GradientScaling
 {
+    private double[] _asLarge = [];
+
     [Params(10_000, 100_000, 1_000_000)]
     public int Rows { get; set; }
+
+    /// <summary>What the caches and the memory allow: a sum of as many numbers as the data hold.</summary>
+    [Benchmark]
+    public double ReadOnce() => TensorPrimitives.Sum<double>(_asLarge);
 
     [GlobalSetup]
     public void Setup()
     {
+        _asLarge = Data.Uniform(Rows * 6, 0, 1, seed: 3);
         var x = new Mat(Rows, 5, Data.Uniform(Rows * 5, -2, 2, seed: 1));
         double[] y = [.. Data.Uniform(Rows, 0, 2, seed: 2).Select(Math.Floor)];
         Start(m => m.Observe(Dist.BernoulliLogit(Expr.Dot(x, m.Sample("beta", Dist.Normal(0, 5), 5))), y));
