@@ -106,7 +106,7 @@ let ``Each chain may have its own start`` () =
     let trace =
         Sampler.runFrom (Target.create (fun _ -> 0.0)) Transition.identity (fun chain _ -> Vec.init 2 ((+) chain)) short
 
-    equal [ Vec.ofSeq [ 0; 1 ]; Vec.ofSeq [ 1; 2 ] ] (List.ofSeq trace.Last)
+    equal [ Vec.Of(0, 1); Vec.ofSeq [ 1; 2 ] ] (List.ofSeq trace.Last)
 
 [<Fact>]
 let ``A conjugate step runs on a posterior in two parts`` () =

@@ -8,6 +8,9 @@ public static class Vec
     /// <summary>A vector that holds a copy of <paramref name="items"/>.</summary>
     public static Vec<T> Of<T>(params ReadOnlySpan<T> items) => new(items.ToArray());
 
+    /// <summary>A vector that holds a copy of <paramref name="items"/>. F# takes a list of arguments only as an array.</summary>
+    public static Vec<T> Of<T>(params T[] items) => Of(new ReadOnlySpan<T>(items ?? throw new ArgumentNullException(nameof(items))));
+
     /// <summary>A vector that holds the items of a sequence.</summary>
     public static Vec<T> From<T>(IEnumerable<T> items)
     {
