@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace Mcmc;
 
 /// <summary>
@@ -69,7 +67,7 @@ internal sealed class Block
             int offset = OffsetOf(Variables[i]);
             if (offset == Variables[i].Offset || HasCoordinates(numbers, Variables[i]))
             {
-                Copy(numbers.Slice(offset, _starts[i + 1] - _starts[i]), x.AsSpan(_starts[i]));
+                numbers.Slice(offset, _starts[i + 1] - _starts[i]).CopyTo(x.AsSpan(_starts[i]));
             }
         }
 
@@ -80,17 +78,14 @@ internal sealed class Block
     {
         Require.Length(part.Length, Input.Size, nameof(part));
         ReadOnlySpan<double> before = Layout.NumbersOf(point);
-        if (!IsTransformed && !KeepsCoordinates(before))
-        {
-            return new(Layout, WithValues(before[..Layout.Values.Size], part));
-        }
-
         if (!IsKnown(before) && part.SequenceEqual(Get(point)))
         {
             return point;
         }
 
-        double[] numbers = new double[Layout.Length];
+        bool hasCoordinates = IsTransformed || KeepsCoordinates(before);
+        before = hasCoordinates ? before : before[..Layout.Values.Size];
+        double[] numbers = new double[hasCoordinates ? Layout.Length : before.Length];
         before.CopyTo(numbers);
         numbers.AsSpan(before.Length).Fill(double.NaN);
         for (int i = 0; i < Variables.Length; i++)
@@ -112,7 +107,7 @@ internal sealed class Block
             machine.Return();
         }
 
-        for (int i = 0; i < _dependants.Length; i++)
+        for (int i = 0; hasCoordinates && i < _dependants.Length; i++)
         {
             numbers[_dependants[i].CoordinateOffset] = double.NaN;
         }
@@ -122,22 +117,6 @@ internal sealed class Block
 
     private static bool HasCoordinates(ReadOnlySpan<double> numbers, Quantity variable) =>
         variable.CoordinateOffset < numbers.Length && !double.IsNaN(numbers[variable.CoordinateOffset]);
-
-    /// <summary>A few numbers that were just written one by one are read back faster one by one than by a wide load.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Copy(ReadOnlySpan<double> from, Span<double> to)
-    {
-        if (from.Length > 16)
-        {
-            from.CopyTo(to);
-            return;
-        }
-
-        for (int i = 0; i < from.Length; i++)
-        {
-            to[i] = from[i];
-        }
-    }
 
     private int OffsetOf(Quantity variable) => IsTransformed && variable.CoordinateOffset >= 0 ? variable.CoordinateOffset : variable.Offset;
 
@@ -153,18 +132,6 @@ internal sealed class Block
         }
 
         return false;
-    }
-
-    private double[] WithValues(ReadOnlySpan<double> before, ReadOnlySpan<double> part)
-    {
-        double[] values = new double[before.Length];
-        Copy(before, values);
-        for (int i = 0; i < Variables.Length; i++)
-        {
-            Copy(part[_starts[i].._starts[i + 1]], values.AsSpan(Variables[i].Offset));
-        }
-
-        return values;
     }
 
     private bool IsKnown(ReadOnlySpan<double> numbers)
