@@ -35,10 +35,11 @@ internal sealed class Recorder<TState, TKept>
 
     public List<double>[] StatisticValues { get; private set; }
 
-    public void Reserve(int draws)
+    /// <summary>Only the draws of a chain that is not saved as it goes can be packed. Those only pass through the list.</summary>
+    public void Reserve(int draws, bool isSaved)
     {
-        // Draws that are packed only pass through the list.
-        Kept.EnsureCapacity(PackedDraws<TKept>.Suits ? 0 : draws);
+        _packed = !isSaved && PackedDraws<TKept>.Suits ? new(Kept) : null;
+        Kept.EnsureCapacity(_packed is null ? draws : 0);
         Array.ForEach(StatisticValues, values => values.EnsureCapacity(draws));
     }
 
@@ -53,10 +54,9 @@ internal sealed class Recorder<TState, TKept>
         GC.KeepAlive(_padding);
     }
 
-    /// <summary>Runs a chain that is not saved as it goes, whose draws can therefore be packed.</summary>
+    /// <summary>Runs a chain that is not saved as it goes.</summary>
     public void RunInMemory(int draws, CancellationToken stop)
     {
-        _packed = PackedDraws<TKept>.Suits ? new(Kept) : null;
         while (_packed is not null && !Chain.IsComplete && !stop.IsCancellationRequested && _packed.TryPack(draws))
         {
             Run(PackedDraws<TKept>.Batch, stop);

@@ -26,6 +26,8 @@ internal sealed class RunPlan<TState, TKept>(Target<TState> target, Transition<T
     /// <summary>Whether the run is meant to be cancelled, and not to make all its draws.</summary>
     public bool IsOpenEnded => Options.Draws == int.MaxValue && Options.Cancellation.CanBeCanceled;
 
+    private bool IsSaved => Options.Checkpoint is not null || Options.Runner is not null;
+
     private int Capacity => Options.DrawsOnDisk ? 0 : IsOpenEnded ? OpenEndedCapacity : Options.Draws;
 
     public Chain<TState> NewChain(int index) => new(target, kernel, start, Options, index);
@@ -41,9 +43,7 @@ internal sealed class RunPlan<TState, TKept>(Target<TState> target, Transition<T
         Options.Runner?.Meet(this);
         Recorder<TState, TKept>[] recorders = NewRecorders();
         MemoryNeed.RequireRoomToRun(this, recorders[0]);
-        return Options.Checkpoint is null && Options.Runner is null
-            ? (recorders, InParallel(recorders, (i, stop) => recorders[i].RunInMemory(Options.Draws, stop)))
-            : RunSaved(recorders);
+        return IsSaved ? RunSaved(recorders) : (recorders, InParallel(recorders, (i, stop) => recorders[i].RunInMemory(Options.Draws, stop)));
     }
 
     public override void Advance(int chain, IChainStore store, TimeSpan interval, long mostBytes, CancellationToken stop)
@@ -104,7 +104,7 @@ internal sealed class RunPlan<TState, TKept>(Target<TState> target, Transition<T
         {
             try
             {
-                recorders[i].Reserve(Capacity);
+                recorders[i].Reserve(Capacity, IsSaved);
                 run(i, stop.Token);
             }
             catch (Exception error) when (Options.Cancellation.IsCancellationRequested && error is OperationCanceledException or CheckpointException { InnerException: OperationCanceledException })
