@@ -20,13 +20,13 @@ internal sealed class StartFinder(ModelDensity density)
     /// </summary>
     public ModelPoint Find(Rng rng)
     {
-        List<ModelPoint> points = [Search(rng, out string failure) ?? throw new NoStartException(failure)];
+        List<ModelPoint> points = [Search(rng, out ModelPoint? example, out string refusal) ?? throw NoStart(example, refusal)];
         if (Continuous.Variables.Length < Layout.Variables.Length)
         {
             return points[0];
         }
 
-        while (points.Count < Candidates && Search(rng, out _) is { } rival)
+        while (points.Count < Candidates && Search(rng, out _, out _) is { } rival)
         {
             points.Add(rival);
         }
@@ -42,11 +42,9 @@ internal sealed class StartFinder(ModelDensity density)
         ? variable.Prior!.Draw(variable.Shape)
         : variable.Support!.Constrain(RandomDraw.Of(Shape.Vector(variable.Support.Dimension(variable.Shape)), (_, rng) => rng.Uniform(-radius, radius)), variable.Shape).Value;
 
-    private ModelPoint? Search(Rng rng, out string failure)
+    private ModelPoint? Search(Rng rng, out ModelPoint? example, out string refusal)
     {
-        failure = "";
-        ModelPoint? example = null;
-        string refusal = "";
+        (example, refusal) = (null, "");
         for (int attempt = 0; attempt < 2 * Attempts; attempt++)
         {
             ModelPoint point;
@@ -70,9 +68,11 @@ internal sealed class StartFinder(ModelDensity density)
             example = example is null || IsPossible(point) ? point : example;
         }
 
-        failure = Text.Invariant($"No start was found in {2 * Attempts} attempts. {(example is null ? refusal : $"At {example}, {Blame(example)}.")}");
         return null;
     }
+
+    private NoStartException NoStart(ModelPoint? example, string refusal) =>
+        new(Text.Invariant($"No start was found in {2 * Attempts} attempts. {(example is null ? refusal : $"At {example}, {Blame(example)}.")}"));
 
     private bool IsPossible(ModelPoint point) => double.IsFinite(density.Whole.Evaluate(Portion.Posterior, point));
 
