@@ -71,7 +71,7 @@ internal sealed class Step
     /// <summary>Steps run in the order of this, and within a turn in the order of the graph.</summary>
     public (bool IsVarying, int Stage, int LoopLength) Turn => (IsVarying, Stage, LoopLength);
 
-    public bool SharesLoopWith(Step other) => LoopLength > 0 && LoopLength == other.LoopLength && Stage == other.Stage && IsVarying == other.IsVarying;
+    public bool SharesLoopWith(Step other) => LoopLength > 0 && Turn == other.Turn;
 
     private bool Follows(int i) => Args[i].IsStreamed && Args[i].LoopLength == LoopLength && Node.Operation!.StreamsInput(Node, i);
 }
