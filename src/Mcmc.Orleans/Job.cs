@@ -22,7 +22,7 @@ public abstract class Job
     }
 
     /// <summary>The run that the job would make with these options.</summary>
-    internal RunPlan PlanFor(RunOptions options)
+    internal SavedRun PlanFor(RunOptions options)
     {
         var listener = new Listener();
         try
@@ -43,9 +43,9 @@ public abstract class Job
 
     private sealed class Listener : IChainRunner
     {
-        public RunPlan? Plan { get; private set; }
+        public SavedRun? Plan { get; private set; }
 
-        public void Meet(RunPlan plan)
+        public void Meet(SavedRun plan)
         {
             Plan ??= plan;
             throw new OperationCanceledException("A silo runs a job only as far as its sampler.");

@@ -49,10 +49,10 @@ public sealed class Position<TState>
         }
     }
 
-    internal WarmupClock Clock { get; }
-
     /// <summary>Whether an operator made this position for a part. Its target may then change between steps.</summary>
-    internal bool IsDerived { get; init; }
+    public bool IsDerived { get; internal init; }
+
+    internal WarmupClock Clock { get; }
 
     /// <summary>Moves to a state. Passing its log density, where that is known, saves an evaluation.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

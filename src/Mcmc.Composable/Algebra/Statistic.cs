@@ -14,6 +14,13 @@ public sealed class Statistic
 
     internal Statistic(string name, string? warning, bool perDraw) => (Name, Warning, PerDraw) = (name, warning, perDraw);
 
+    /// <summary>The sum of this chain's values since its warm-up ended, or during warm-up since it began.</summary>
+    public double Total => _total;
+
+    internal long Count => _count;
+
+    internal double WarmupTotal => _warmupTotal;
+
     internal string Name { get; }
 
     /// <summary>Null, or what to tell the user if the total after warm-up is above zero.</summary>
@@ -22,8 +29,6 @@ public sealed class Statistic
     internal bool PerDraw { get; }
 
     internal bool IsUnused => _count == 0 && _warmupTotal == 0 && _countAtDraw == 0;
-
-    internal StatisticReport Report => new(_total, _count, _warmupTotal);
 
     /// <summary>Records one value.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -49,6 +54,7 @@ public sealed class Statistic
     {
         double[] values = snapshot is null ? new double[6] : [_total, _count, _warmupTotal, _last, _totalAtDraw, _countAtDraw];
         snapshot?.Keep(Name, ref values);
-        (_total, _count, _warmupTotal, _last, _totalAtDraw, _countAtDraw) = (values[0], (long)values[1], values[2], values[3], values[4], (long)values[5]);
+        (_total, _count, _warmupTotal) = (values[0], (long)values[1], values[2]);
+        (_last, _totalAtDraw, _countAtDraw) = (values[3], values[4], (long)values[5]);
     }
 }

@@ -37,9 +37,10 @@ public abstract class Stepper
     /// <summary>True inside a step, so after an exception it marks the path to the kernel at fault.</summary>
     internal bool IsStepping { get; private protected set; }
 
-    internal long Steps { get; set; }
-
     internal abstract object UntypedTarget { get; }
+
+    /// <summary>The steps that this stepper has completed since the warm-up ended, or during warm-up since it began.</summary>
+    protected internal long StepsTaken { get; private protected set; }
 
     /// <summary>Whether the chain is in warm-up, the only time when a stepper may tune itself.</summary>
     protected bool IsTuning => _clock.IsRunning;
@@ -66,7 +67,7 @@ public abstract class Stepper
         foreach (Stepper node in Descendants().Reverse().Where(node => !node._isFrozen))
         {
             node._isFrozen = true;
-            node.Steps = 0;
+            node.StepsTaken = 0;
             node._statistics.ForEach(statistic => statistic.EndWarmup());
             node.Freeze();
         }
@@ -77,11 +78,11 @@ public abstract class Stepper
     /// <summary>Saves or loads this stepper, but neither its position nor its parts. Loading starts the parts that had started.</summary>
     internal void PersistSelf(Snapshot snapshot)
     {
-        (int[] starts, long steps) = ([.. Parts.Select(part => part._startedAt)], Steps);
+        (int[] starts, long steps) = ([.. Parts.Select(part => part._startedAt)], StepsTaken);
         snapshot.Keep("parts", ref starts);
         snapshot.Keep("steps", ref steps);
         snapshot.Keep("log ratio", ref _logRatio);
-        (Steps, _savedStarts) = (steps, snapshot.IsLoading ? starts : null);
+        (StepsTaken, _savedStarts) = (steps, snapshot.IsLoading ? starts : null);
         Persist(snapshot.Section("own"));
         _savedStarts = null;
         if (Parts.Count != starts.Length)

@@ -43,7 +43,7 @@ public abstract class Stepper<TState> : Stepper
         IsStepping = true;
         Move(rng);
         IsStepping = false;
-        Steps++;
+        StepsTaken++;
     }
 
     internal sealed override void PersistPosition(Snapshot snapshot, bool withState) => Position.Persist(snapshot, withState);

@@ -19,9 +19,18 @@ public abstract record Transition
     /// <summary>The kernels that this one is made of.</summary>
     public virtual IReadOnlyList<Transition> Parts => [];
 
+    /// <summary>Whether this node or any below it may tune itself.</summary>
+    public bool TunesAnywhere => Tree.Walk(this, node => node.Parts).Any(node => node.Tunes);
+
     internal abstract bool HasReversal { get; }
 
-    internal bool TunesAnywhere => Tree.Walk(this, node => node.Parts).Any(node => node.Tunes);
+    internal KernelSignature? OwnSignature => KernelSignature;
+
+    /// <summary>How many kernels this node has replaced, one after another.</summary>
+    internal abstract int Replacements { get; }
+
+    /// <summary>What the node is known by outside the program. By default that is its name and its fields.</summary>
+    protected virtual KernelSignature? KernelSignature => null;
 
     /// <summary>
     /// Whether this node's own stepper may tune itself. If no node does, a sweep shares one stepper among all its sites.
@@ -32,4 +41,7 @@ public abstract record Transition
     /// <summary>The kernel's tree, one node a line.</summary>
     public sealed override string ToString() =>
         string.Join('\n', Tree.Lines(this, node => node.Parts).Select(line => line.Branch + line.Node.Name));
+
+    /// <summary>This node as it was so many replacements ago.</summary>
+    internal abstract Transition Formerly(int replacements);
 }

@@ -10,22 +10,24 @@ public abstract partial record Transition<TState> : Transition
     /// <exception cref="NotSupportedException">A part is neither reversible nor says what its reversal is.</exception>
     public Transition<TState> Reversed => TryReverse() ?? throw NoReversal();
 
+    /// <summary>The parts as kernels on this same state and target. A law that fails tests each alone, to find the one at fault.</summary>
+    public virtual IEnumerable<Transition<TState>> TestableParts => Parts.OfType<Transition<TState>>();
+
     internal sealed override bool HasReversal => TryReverse() is not null;
 
-    /// <summary>The parts as kernels on this same state, so that each can be tested alone.</summary>
-    internal virtual IEnumerable<Transition<TState>> Pieces => Parts.OfType<Transition<TState>>();
-
-    internal Transition<TState>? TryReverse() => DeepStack.Guard(Reverse);
+    /// <summary><see cref="Reversed"/>, or null if it is not known.</summary>
+    public Transition<TState>? TryReverse() => DeepStack.Guard(Reverse);
 
     internal Stepper<TState> StartAt(Position<TState> position)
     {
-        Stepper<TState> stepper = DeepStack.Guard(() => Start(position));
+        Transition<TState> kernel = Formerly(position.Clock.ReplacementsUndone);
+        Stepper<TState> stepper = DeepStack.Guard(() => kernel.Start(position));
         if (stepper?.Position != position)
         {
             throw new InvalidOperationException($"Start of the kernel {Name} must return a new stepper on the position that it is given.");
         }
 
-        stepper.Source = this;
+        stepper.Source = kernel;
         return stepper;
     }
 

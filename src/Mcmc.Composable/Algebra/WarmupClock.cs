@@ -8,5 +8,8 @@ internal sealed class WarmupClock(int iterations)
     /// <summary>The warm-up iterations that are complete.</summary>
     public int Done { get; set; }
 
+    /// <summary>How far back the chain's kernels are taken, if it warmed up before they were replaced.</summary>
+    public int ReplacementsUndone { get; init; }
+
     public bool IsRunning => Done < Iterations;
 }

@@ -23,7 +23,7 @@ internal interface IChainStore
 internal interface IChainRunner
 {
     /// <summary>Called first, before any chain is started.</summary>
-    void Meet(RunPlan plan);
+    void Meet(SavedRun run);
 
     /// <summary>The store of a chain, for a run that has no checkpoint folder.</summary>
     IChainStore StoreOf(int chain);

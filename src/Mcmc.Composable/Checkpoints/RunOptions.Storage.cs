@@ -38,4 +38,6 @@ public sealed partial record RunOptions
 
     /// <summary>What advances the chains in place of this process's threads.</summary>
     internal IChainRunner? Runner { get; init; }
+
+    internal partial IRunStorage? Storage => Checkpoint is null && Runner is null && !DrawsOnDisk ? null : SavedRun.Storage;
 }

@@ -10,6 +10,7 @@ internal sealed class SavedChain<TState, TKept>
     private static readonly TimeSpan UsualInterval = TimeSpan.FromSeconds(10), LongestInterval = TimeSpan.FromDays(30);
 
     private readonly RunPlan<TState, TKept> _plan;
+    private readonly KernelHistory _history;
     private readonly Recorder<TState, TKept> _recorder;
     private readonly IChainStore _store;
     private readonly bool _holdsDraws;
@@ -24,9 +25,9 @@ internal sealed class SavedChain<TState, TKept>
     private TimeSpan _lastCost;
 
     /// <summary>Saves the new chain in memory, so that what cannot be saved is refused before anything runs or is written.</summary>
-    public SavedChain(RunPlan<TState, TKept> plan, Recorder<TState, TKept> recorder, IChainStore store, bool holdsDraws)
+    public SavedChain(RunPlan<TState, TKept> plan, KernelHistory history, Recorder<TState, TKept> recorder, IChainStore store, bool holdsDraws)
     {
-        (_plan, _recorder, _store, _holdsDraws) = (plan, recorder, store, holdsDraws);
+        (_plan, _history, _recorder, _store, _holdsDraws) = (plan, history, recorder, store, holdsDraws);
         bool isStartDrawn = Chain.Rng.State != new Rng(plan.Options.Seed, Chain.Index).State;
         (_codecs, _steppers, _witnesses) = (new(plan.Options.Serializers), new(Chain.Stepper), new(plan.Target, plan.Keep, Chain.State, isStartDrawn));
         const string Refusal = "This run cannot be saved.";
@@ -44,14 +45,15 @@ internal sealed class SavedChain<TState, TKept>
     {
         if (_store.ReadState() is { } state)
         {
-            (_end, _unsavedStart) = (Persist(SnapshotReader.Open(_codecs, state), Header([])).End, null);
+            _end = Persist(SnapshotReader.Open(_codecs, state), Header([]), out bool hasBegunAgain).End;
+            _unsavedStart = hasBegunAgain ? Save(isLast: false) : null;
             LoadDraws(withDraws);
         }
 
         return 0;
     });
 
-    /// <summary>Gives an empty store its first checkpoint, by which a place that cannot be written is found at once.</summary>
+    /// <summary>Gives an empty store, or a warm-up that begins again, its first checkpoint, by which a place that cannot be written is found at once.</summary>
     public void Begin()
     {
         if (_unsavedStart is { } state)
@@ -104,7 +106,7 @@ internal sealed class SavedChain<TState, TKept>
     }
 
     /// <summary>Points the recorder at the draws on disk. After a failure those include the draws since the last checkpoint, if they can be written.</summary>
-    public void LeaveDrawsIn(string path)
+    public DrawFile LeaveDrawsIn(string path)
     {
         try
         {
@@ -116,16 +118,18 @@ internal sealed class SavedChain<TState, TKept>
             // Draws are left unwritten only by a failure, and that first one is what the run reports.
         }
 
-        _recorder.OnDisk = new(new(path, _blocks), _draws);
+        var file = new DrawFile(path, _blocks);
+        _recorder.InStorage = new DiskList<TKept>(file, _draws);
+        return file;
     }
 
-    private byte[] Save(bool isLast) => SnapshotWriter.Save(_codecs, snapshot => Persist(snapshot, Header(isLast ? KernelWarnings() : [])));
+    private byte[] Save(bool isLast) => SnapshotWriter.Save(_codecs, snapshot => Persist(snapshot, Header(isLast ? KernelWarnings() : []), out _));
 
-    private ChainHeader Persist(StoredSnapshot snapshot, ChainHeader now)
+    private ChainHeader Persist(StoredSnapshot snapshot, ChainHeader now, out bool hasBegunAgain)
     {
         ChainHeader saved = now.Persist(snapshot);
         var origin = Origin.Persist(snapshot);
-        _plan.Outline.Persist(snapshot, origin);
+        hasBegunAgain = !_history.Persist(snapshot, origin, _plan.ReplacementsUndone, saved.IsInWarmup) && saved.IsInWarmup;
         saved.RequireSameRun(now);
         if (saved.End.Draws > now.WantedDraws)
         {
@@ -133,8 +137,15 @@ internal sealed class SavedChain<TState, TKept>
                 $"It holds {saved.End.Draws} draws, which is more than the {now.WantedDraws} asked for. Ask for as many or more, or read it with Draws.Open."));
         }
 
-        _witnesses.Persist(snapshot.Section("witnesses"), origin, Chain.State);
+        TState state = _witnesses.Persist(snapshot.Section("witnesses"), origin, Chain.State);
         RngState rng = snapshot.Exchange("generator", Chain.Rng.State);
+        if (hasBegunAgain)
+        {
+            Chain.Stepper.Position.MoveTo(state);
+            Chain.SkipTo(0, rng);
+            return saved;
+        }
+
         if (snapshot.IsLoading)
         {
             Chain.SkipTo(saved.Iteration, rng);

@@ -108,5 +108,6 @@ public sealed partial class Model : Target<ModelPoint>, IModelTarget
             ? $"{term.Name} ~ {distribution}, {term.Variable?.Shape ?? term.Observation!.Value.Data.Shape}{(term.Variable is null ? ", observed" : "")}"
             : term.Name));
 
-    internal override ITempered<ModelPoint> Temper() => new TemperedModel(this, _density);
+    /// <summary>The prior times a power of the likelihood, with the same blocks and gradients.</summary>
+    public override ITempered<ModelPoint> Temper() => new TemperedModel(this, _density);
 }

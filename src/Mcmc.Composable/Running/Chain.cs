@@ -15,9 +15,17 @@ internal sealed class Chain<TState>
     private long _nextProgress;
 
     /// <summary>Starts the chain, or refuses an impossible start.</summary>
-    public Chain(Target<TState> target, Transition<TState> kernel, Func<int, Rng, TState> start, RunOptions options, int index, bool endless = false)
+    public Chain(
+        Target<TState> target,
+        Transition<TState> kernel,
+        Func<int, Rng, TState> start,
+        RunOptions options,
+        int index,
+        bool endless = false,
+        int replacementsUndone = 0)
     {
-        (_options, Index, Rng, _clock) = (options, index, new Rng(options.Seed, index), new WarmupClock(options.Warmup));
+        (_options, Index, Rng) = (options, index, new Rng(options.Seed, index));
+        _clock = new WarmupClock(options.Warmup) { ReplacementsUndone = replacementsUndone };
         _iterations = endless ? long.MaxValue : options.Warmup + (long)options.Draws * options.Thin;
         _nextDraw = (long)options.Warmup + options.Thin;
 
@@ -51,7 +59,7 @@ internal sealed class Chain<TState>
 
     public TState State => Stepper.Position.State;
 
-    public long Divergences => _clock.IsRunning ? 0 : (long)DrawStatistics.Of(Stepper).Where(s => s.Statistic.Name == DivergencesName).Sum(s => s.Statistic.Report.Total);
+    public long Divergences => _clock.IsRunning ? 0 : (long)DrawStatistics.Of(Stepper).Where(s => s.Statistic.Name == DivergencesName).Sum(s => s.Statistic.Total);
 
     /// <summary>Steps on to the next draw to keep. False if the chain is complete, or was stopped first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

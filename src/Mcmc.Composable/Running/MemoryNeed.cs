@@ -13,16 +13,15 @@ internal static class MemoryNeed
 
     private static long Available => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
 
-    public static void RequireRoomToRun<TState, TKept>(RunPlan<TState, TKept> plan, Recorder<TState, TKept> first)
+    public static void RequireRoomToRun<TState, TKept>(RunPlan<TState, TKept> plan, Recorder<TState, TKept> first, int copies)
     {
         RunOptions options = plan.Options;
-        if (options.DrawsOnDisk || plan.IsOpenEnded)
+        if (plan.IsOpenEnded)
         {
             return;
         }
 
-        // Without a folder, a cluster's draws are also held as the bytes in which they came.
-        double draws = (double)options.Chains * options.Draws * (options.Runner is not null && options.Checkpoint is null ? 3 : 1);
+        double draws = (double)options.Chains * options.Draws * copies;
         long inline = Unsafe.SizeOf<TKept>() + sizeof(double) * first.StatisticNames.Length, each = inline;
         if (RuntimeHelpers.IsReferenceOrContainsReferences<TKept>() && draws * inline <= Available)
         {

@@ -27,9 +27,9 @@ internal sealed class Recorder<TState, TKept>
     public List<TKept> Kept { get; } = [];
 
     /// <summary>The draws, if they were written out and not held.</summary>
-    public DiskList<TKept>? OnDisk { get; set; }
+    public IReadOnlyList<TKept>? InStorage { get; set; }
 
-    public IReadOnlyList<TKept> Draws => OnDisk ?? _packed ?? (IReadOnlyList<TKept>)Kept.AsReadOnly();
+    public IReadOnlyList<TKept> Draws => InStorage ?? _packed ?? (IReadOnlyList<TKept>)Kept.AsReadOnly();
 
     public string[] StatisticNames { get; private set; }
 

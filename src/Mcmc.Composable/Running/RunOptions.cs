@@ -31,6 +31,9 @@ public sealed partial record RunOptions
 
     internal int? GivenDraws { get; private init; }
 
+    /// <summary>What saves the run, or null if it stays in memory. The options that choose it are declared beside it.</summary>
+    internal partial IRunStorage? Storage { get; }
+
     internal static int AtLeast(int least, int value, string name)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(value, least, name);

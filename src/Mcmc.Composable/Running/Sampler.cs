@@ -13,7 +13,7 @@ public static partial class Sampler
     /// <summary>Runs chains in parallel, each from its own start: (chain, rng) => state.</summary>
     /// <inheritdoc cref="Run{TState}(Target{TState}, Transition{TState}, TState, RunOptions)" path="/exception"/>
     public static Trace<TState> Run<TState>(Target<TState> target, Transition<TState> kernel, Func<int, Rng, TState> start, RunOptions? options = null) =>
-        Run(target, kernel, start, state => state, options ?? new(), (recorders, used) => new Trace<TState>(recorders, used));
+        Run(target, kernel, start, state => state, options ?? new(), result => new Trace<TState>(result));
 
     /// <summary>Runs chains from one start, and keeps only <paramref name="keep"/>(state) of each draw: a number, a vector or a record.</summary>
     /// <inheritdoc cref="Run{TState}(Target{TState}, Transition{TState}, TState, RunOptions)" path="/exception"/>
@@ -25,7 +25,7 @@ public static partial class Sampler
     /// <inheritdoc cref="Run{TState}(Target{TState}, Transition{TState}, TState, RunOptions)" path="/exception"/>
     public static Trace<TState, TKept> Run<TState, TKept>(
         Target<TState> target, Transition<TState> kernel, Func<int, Rng, TState> start, Func<TState, TKept> keep, RunOptions? options = null) =>
-        Run(target, kernel, start, keep, options ?? new(), (recorders, used) => new Trace<TState, TKept>(recorders, used));
+        Run(target, kernel, start, keep, options ?? new(), result => new Trace<TState, TKept>(result));
 
     /// <summary>
     /// The draws that <c>Run</c> gives for one chain, lazily and in constant memory. The stream is endless unless
@@ -38,7 +38,7 @@ public static partial class Sampler
         ArgumentNullException.ThrowIfNull(kernel);
         ArgumentOutOfRangeException.ThrowIfNegative(chain);
         RunOptions used = options ?? new();
-        if (used.Checkpoint is not null || used.DrawsOnDisk)
+        if (used.Storage is not null)
         {
             throw new ArgumentException("A stream saves nothing, so it takes neither Checkpoint nor DrawsOnDisk. Use Run with both.", nameof(options));
         }
@@ -55,18 +55,17 @@ public static partial class Sampler
         Func<int, Rng, TState> start,
         Func<TState, TKept> keep,
         RunOptions options,
-        Func<Recorder<TState, TKept>[], RunOptions, TTrace> makeTrace)
+        Func<RunResult<TState, TKept>, TTrace> makeTrace)
         where TTrace : Draws
     {
         ArgumentNullException.ThrowIfNull(target);
         ArgumentNullException.ThrowIfNull(kernel);
         ArgumentNullException.ThrowIfNull(start);
         ArgumentNullException.ThrowIfNull(keep);
-        (Recorder<TState, TKept>[] recorders, Exception? failure) = new RunPlan<TState, TKept>(target, kernel, start, keep, options).Run();
-        TTrace trace = makeTrace(recorders, options with { Runner = null });
-        (failure as SamplingException)?.Draws = trace;
-        (failure as CheckpointException)?.Draws = trace;
-        return failure is null ? trace : throw failure;
+        RunResult<TState, TKept> result = new RunPlan<TState, TKept>(target, kernel, start, keep, options).Run();
+        TTrace trace = makeTrace(result);
+        (result.Failure as IRunFailure)?.Hold(trace);
+        return result.Failure is null ? trace : throw result.Failure;
     }
 
     /// <summary>Whether a step might overflow an ordinary thread's stack.</summary>

@@ -1,7 +1,7 @@
 namespace Mcmc;
 
 /// <summary>A function threw while a chain ran. That exception is the inner one, and the draws so far are kept here.</summary>
-public sealed class SamplingException : Exception
+public sealed class SamplingException : Exception, IRunFailure
 {
     internal SamplingException(int chain, long iteration, string kernelPath, string state, Exception cause)
         : this(Text.Invariant($"Chain {chain} failed at iteration {iteration} in {kernelPath}{state}"), chain, iteration, kernelPath, cause)
@@ -26,4 +26,6 @@ public sealed class SamplingException : Exception
     /// and for a stream, which has already handed its draws over.
     /// </summary>
     public Draws? Draws { get; internal set; }
+
+    void IRunFailure.Hold(Draws draws) => Draws = draws;
 }

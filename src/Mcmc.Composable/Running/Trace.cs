@@ -3,8 +3,8 @@ namespace Mcmc;
 /// <summary>The result of a run that kept whole states.</summary>
 public sealed class Trace<TState> : Trace<TState, TState>
 {
-    internal Trace(Recorder<TState, TState>[] recorders, RunOptions options)
-        : base(recorders, options)
+    internal Trace(RunResult<TState, TState> result)
+        : base(result)
     {
     }
 
@@ -20,20 +20,19 @@ public class Trace<TState, TKept> : Draws
     private readonly Lazy<IReadOnlyList<Transition<TState>>> _tuned;
 
     // All that calls a user's code is lazy, so that no failure there can cost the draws.
-    internal Trace(Recorder<TState, TKept>[] recorders, RunOptions options)
+    internal Trace(RunResult<TState, TKept> result)
     {
-        Options = options;
+        Recorder<TState, TKept>[] recorders = result.Recorders;
+        Options = result.Options;
         Steppers = [.. recorders.Select(recorder => recorder.Chain.Stepper)];
         Chains = [.. recorders.Select(recorder => recorder.Draws)];
         Last = [.. recorders.Select(recorder => recorder.Chain.State)];
-        IsComplete = recorders.All(recorder => recorder.Chain.IsComplete) && Chains.All(chain => chain.Count == options.Draws);
+        IsComplete = recorders.All(recorder => recorder.Chain.IsComplete) && Chains.All(chain => chain.Count == Options.Draws);
         string[] names = recorders[0].StatisticNames;
-        DrawFile[] files = [.. recorders.Select(recorder => recorder.OnDisk?.File).OfType<DrawFile>()];
-        CountOnDisk = files.Sum(file => (long)file.Draws);
-        Statistics = files.Length > 0
-            ? DiskColumns.OfStatistics(files, names)
-            : new StoredColumns(names, i => [.. recorders.Select(recorder => recorder.StatisticValues[i].ToArray())]);
-        _columns = new(() => files.Length > 0 ? DiskColumns.OfDraws(files) : ColumnFinder.Find(Chains));
+        CountOnDisk = result.InStorage?.Count ?? 0;
+        Statistics = result.InStorage?.Statistics
+            ?? new StoredColumns(names, i => [.. recorders.Select(recorder => recorder.StatisticValues[i].ToArray())]);
+        _columns = new(result.InStorage?.Columns ?? (() => ColumnFinder.Find(Chains)));
         _report = new(() => new KernelReport([.. recorders.Select(recorder => recorder.Chain.Stepper)]));
         _tuned = new(() => [.. recorders.Select(recorder => recorder.Chain.Stepper.Tuned)]);
     }

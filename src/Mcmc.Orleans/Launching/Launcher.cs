@@ -8,7 +8,7 @@ internal sealed class Launcher(Job job, RunOptions given, Silos silos, TimeSpan 
 
     public bool HasRun => _options is not null;
 
-    public void Meet(RunPlan plan) => _options = HasRun ? throw job.NoRun() : plan.Options;
+    public void Meet(SavedRun plan) => _options = HasRun ? throw job.NoRun() : plan.Options;
 
     public IChainStore StoreOf(int chain)
     {

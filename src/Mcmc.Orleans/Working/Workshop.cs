@@ -75,7 +75,7 @@ internal sealed class Workshop(Dictionary<string, Job> jobs, int threads)
 
     private sealed record Segment(CancellationTokenSource Stop, TaskCompletionSource<SegmentResult> Result);
 
-    private sealed record Run(Lazy<RunPlan> Plan)
+    private sealed record Run(Lazy<SavedRun> Plan)
     {
         public ConcurrentDictionary<int, Segment> Segments { get; } = [];
 

@@ -14,8 +14,8 @@ internal sealed record GivenData<TState, TData>(Generative<TState, TData> Model,
 
     public override string Name => Blame.Describe(Example);
 
-    internal override IEnumerable<Transition<Joint<TState, TData>>> Pieces =>
-        Example.Pieces.Select((piece, i) => this with { Sampler = data => Sampler(data).Pieces.ElementAtOrDefault(i) ?? Kernel.Identity<TState>(), Example = piece });
+    public override IEnumerable<Transition<Joint<TState, TData>>> TestableParts =>
+        Example.TestableParts.Select((piece, i) => this with { Sampler = data => Sampler(data).TestableParts.ElementAtOrDefault(i) ?? Kernel.Identity<TState>(), Example = piece });
 
     public double StepCost(int columns, Rng rng)
     {

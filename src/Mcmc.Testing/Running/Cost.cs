@@ -17,7 +17,7 @@ internal static class Cost
             Steppers.Advance(stepper, ProbeSteps, rng);
 
             // Gibbs draws and local conditionals do not call the target, but each is a step of a part.
-            double leafSteps = stepper.Descendants().Where(node => node.Parts.Count == 0).Sum(node => (double)node.Steps);
+            double leafSteps = stepper.Descendants().Where(node => node.Parts.Count == 0).Sum(node => (double)node.StepsTaken);
             evaluations = Math.Max(counting.Evaluations, leafSteps) / ProbeSteps;
         }
         catch (FaultException)

@@ -7,24 +7,24 @@ internal static class Blame
 
     public static Verdict Narrow<TState>(Transition<TState> kernel, Func<Transition<TState>, Verdict> law, Verdict verdict)
     {
-        if (verdict.Holds || !kernel.Pieces.Any())
+        if (verdict.Holds || !kernel.TestableParts.Any())
         {
             return verdict;
         }
 
         (Transition<TState> culprit, Verdict own, int tests) = (kernel, verdict, 0);
-        var pending = new Queue<Transition<TState>>(kernel.Pieces.Distinct());
+        var pending = new Queue<Transition<TState>>(kernel.TestableParts.Distinct());
         while (tests++ < MostTests && pending.TryDequeue(out Transition<TState>? piece))
         {
             if (law(piece) is { Holds: false } failure)
             {
-                (culprit, own, pending) = (piece, failure, new(piece.Pieces.Distinct()));
+                (culprit, own, pending) = (piece, failure, new(piece.TestableParts.Distinct()));
             }
         }
 
         string finding = ReferenceEquals(culprit, kernel) ? "" : $"\nThe smallest part that fails is {Describe(culprit)}. Alone: {own.Reason}";
         string rest = pending.Count > 0 ? Text.Invariant($"\nThe search stopped after {MostTests} parts.")
-            : culprit.Pieces.Any() ? $"\nEach part of {Describe(culprit)} passes alone at this effort, so look at how they are put together." : "";
+            : culprit.TestableParts.Any() ? $"\nEach part of {Describe(culprit)} passes alone at this effort, so look at how they are put together." : "";
         return verdict with { Culprit = culprit, Reason = verdict.Reason + finding + rest };
     }
 

@@ -6,6 +6,9 @@ public class CoverageTests
 {
     private const BindingFlags Declared = BindingFlags.Public | BindingFlags.Static | BindingFlags.Instance | BindingFlags.DeclaredOnly;
 
+    // These give back a kernel that was made elsewhere.
+    private static readonly string[] Accessors = ["<Clone>$", "get_Inner", "get_ReplacedKernel", "Around", "Replacing", "TryReverse"];
+
     [Fact]
     public void Every_public_kernel_has_a_law()
     {
@@ -29,7 +32,7 @@ public class CoverageTests
         static string Name(Type type) => type.Name.Split('`')[0];
         static bool IsKernel(Type type) => type.IsAssignableTo(typeof(Transition));
         return types.SelectMany(type => type.GetMethods(Declared)
-                .Where(method => IsKernel(method.ReturnType) && method.Name != "<Clone>$")
+                .Where(method => IsKernel(method.ReturnType) && !Accessors.Contains(method.Name))
                 .Select(method => $"{Name(type)}.{method.Name.Replace("get_", "", StringComparison.Ordinal)}"))
             .Concat(types.Where(type => IsKernel(type) && !type.IsAbstract).Select(Name));
     }

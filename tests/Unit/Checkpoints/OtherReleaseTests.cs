@@ -17,14 +17,6 @@ public sealed class OtherReleaseTests : CheckpointFolder
             .Repeat(2).Within(Lens.Element<double>(1)));
 
     [Fact]
-    public void Every_built_in_kernel_has_a_kind_of_its_own()
-    {
-        Type[] kernels = [.. typeof(Transition).Assembly.GetTypes().Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(Transition)))];
-        Assert.All(kernels, type => Assert.True(BuiltInKernels.Find(type) is not null, $"Add {type.Name} to {nameof(BuiltInKernels)}."));
-        Assert.Distinct(kernels.Select(type => BuiltInKernels.Find(type)!.Kind));
-    }
-
-    [Fact]
     public void A_state_holds_no_private_name_and_no_path()
     {
         Sampler.Run(KernelResumeTests.Chained, EveryStepper, Vec.Of(0.0, 0), Saved(2, 20));

@@ -42,9 +42,9 @@ internal static class Resuming
 
     private sealed class StepByStep : IChainRunner
     {
-        private RunPlan _plan = null!;
+        private SavedRun _plan = null!;
 
-        public void Meet(RunPlan plan) => _plan = plan;
+        public void Meet(SavedRun plan) => _plan = plan;
 
         public IChainStore StoreOf(int chain) => new MemoryStore("memory");
 

@@ -7,7 +7,7 @@ internal static class Blocks
 {
     public static Target<TPart> Conditional<TPart>(Target<ModelPoint> target, Lens<ModelPoint, TPart> lens, ModelPoint point)
     {
-        Conditional<ModelPoint, TPart> conditional = lens.Condition(target);
+        Conditional<ModelPoint, TPart> conditional = target.ConditionalOf(lens);
         conditional.Given(point);
         return conditional;
     }

@@ -14,7 +14,7 @@ public static class Bijection
     };
 
     /// <summary>u = log(x / (1 - x)), for a number between 0 and 1.</summary>
-    public static Bijection<double, double> Logit { get; } = Scalar("Logit", x => Math.Log(x / (1 - x)), u =>
+    public static Bijection<double, double> Logit { get; } = Smooth("Logit", x => Math.Log(x / (1 - x)), u =>
     {
         double tail = Math.Exp(-Math.Abs(u)), large = 1 / (1 + tail), small = tail * large;
         double x = u >= 0 ? large : small;
@@ -31,7 +31,7 @@ public static class Bijection
         }
 
         double logScale = Math.Log(Math.Abs(scale));
-        return Scalar(Text.Invariant($"Affine({shift}, {scale})"), x => (x - shift) / scale, u => new(shift + scale * u, scale, logScale, 0));
+        return Smooth(Text.Invariant($"Affine({shift}, {scale})"), x => (x - shift) / scale, u => new(shift + scale * u, scale, logScale, 0));
     }
 
     /// <summary>Opens an interval out to the whole line. One of the bounds may be infinite.</summary>
@@ -46,7 +46,7 @@ public static class Bijection
             double.IsInfinity(upper) ? Affine(lower, 1).Then(Log) :
             double.IsInfinity(lower) ? Affine(upper, -1).Then(Log) :
             Affine(lower, upper - lower).Then(Logit);
-        return Scalar(Text.Invariant($"Interval({lower}, {upper})"), whole.Forward, whole.Derivatives!);
+        return Smooth(Text.Invariant($"Interval({lower}, {upper})"), whole.Forward, whole.Derivatives!);
     }
 
     /// <summary>A bijection of the user's own.</summary>
@@ -74,6 +74,15 @@ public static class Bijection
         };
     }
 
-    private static Bijection<double, double> Scalar(string name, Func<double, double> forward, ScalarDerivatives inverse) =>
-        new(name, forward, u => inverse(u).Value, u => inverse(u).LogJacobian) { Derivatives = inverse };
+    /// <summary>A bijection of numbers that carries a gradient through, as the built-in ones do.</summary>
+    /// <param name="name">What to call it.</param>
+    /// <param name="forward">From a number to its coordinate.</param>
+    /// <param name="inverse">From a coordinate to the number, with its derivatives.</param>
+    public static Bijection<double, double> Smooth(string name, Func<double, double> forward, Func<double, ScalarMap> inverse)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        ArgumentNullException.ThrowIfNull(forward);
+        ArgumentNullException.ThrowIfNull(inverse);
+        return new(name, forward, u => inverse(u).Value, u => inverse(u).LogJacobian) { Derivatives = inverse };
+    }
 }

@@ -13,8 +13,8 @@ public sealed class Bijection<TState, TCoordinates>
     /// <summary>What the coordinates are called in trees and errors.</summary>
     public string Name { get; }
 
-    /// <summary>For a bijection that acts on each number alone: the derivatives that carry a gradient through it.</summary>
-    internal ScalarDerivatives? Derivatives { get; init; }
+    /// <summary>For a bijection that acts on each number alone: the derivatives that carry a gradient through it. Otherwise null.</summary>
+    public Func<double, ScalarMap>? Derivatives { get; internal init; }
 
     /// <summary>The coordinates of a state.</summary>
     public TCoordinates Forward(TState state) => _forward(state);
@@ -29,10 +29,10 @@ public sealed class Bijection<TState, TCoordinates>
     public Bijection<TState, TNext> Then<TNext>(Bijection<TCoordinates, TNext> next)
     {
         ArgumentNullException.ThrowIfNull(next);
-        ScalarDerivatives? mine = Derivatives, theirs = next.Derivatives;
+        Func<double, ScalarMap>? mine = Derivatives, theirs = next.Derivatives;
         return new($"{Name}, {next.Name}", x => next.Forward(Forward(x)), u => Inverse(next.Inverse(u)), u => next.LogJacobian(u) + LogJacobian(next.Inverse(u)))
         {
-            Derivatives = mine is null || theirs is null ? null : u => ScalarMap.Chain(theirs(u), mine),
+            Derivatives = mine is null || theirs is null ? null : u => theirs(u).Then(mine),
         };
     }
 

@@ -1,14 +1,28 @@
 namespace Mcmc;
 
-internal delegate ScalarMap ScalarDerivatives(double u);
-
-/// <summary>At one coordinate u: x(u), dx/du, log |dx/du| and the derivative of that logarithm.</summary>
-internal readonly record struct ScalarMap(double Value, double Slope, double LogJacobian, double LogJacobianSlope)
+/// <summary>The inverse x(u) of a bijection at one coordinate u, with what carries a gradient through it.</summary>
+/// <param name="value">x(u).</param>
+/// <param name="slope">dx/du.</param>
+/// <param name="logJacobian">log |dx/du|.</param>
+/// <param name="logJacobianSlope">The derivative of that logarithm by u.</param>
+public readonly struct ScalarMap(double value, double slope, double logJacobian, double logJacobianSlope)
 {
-    /// <summary>The chain rule for outer(inner(u)).</summary>
-    public static ScalarMap Chain(ScalarMap inner, ScalarDerivatives outer)
+    /// <summary>x(u).</summary>
+    public double Value => value;
+
+    /// <summary>dx/du.</summary>
+    public double Slope => slope;
+
+    /// <summary>log |dx/du|.</summary>
+    public double LogJacobian => logJacobian;
+
+    /// <summary>The derivative of <see cref="LogJacobian"/> by u.</summary>
+    public double LogJacobianSlope => logJacobianSlope;
+
+    /// <summary>The chain rule for outer(this(u)).</summary>
+    internal ScalarMap Then(Func<double, ScalarMap> outer)
     {
-        ScalarMap x = outer(inner.Value);
-        return new(x.Value, x.Slope * inner.Slope, x.LogJacobian + inner.LogJacobian, x.LogJacobianSlope * inner.Slope + inner.LogJacobianSlope);
+        ScalarMap x = outer(Value);
+        return new(x.Value, x.Slope * Slope, x.LogJacobian + LogJacobian, x.LogJacobianSlope * Slope + LogJacobianSlope);
     }
 }

@@ -28,16 +28,24 @@ public static class Case
 /// <summary>Some of the states, such as those of one model, and the way to what they hold. Make one with <see cref="Case"/>.</summary>
 public sealed class Case<TState, TCase>
 {
-    internal Case(string name, Func<TState, bool> contains, Func<TState, TCase> get, Func<TCase, TState> make) => (Name, Contains, Get, Make) = (name, contains, get, make);
+    private readonly Func<TState, bool> _contains;
+    private readonly Func<TState, TCase> _get;
+    private readonly Func<TCase, TState> _make;
+
+    internal Case(string name, Func<TState, bool> contains, Func<TState, TCase> get, Func<TCase, TState> make) =>
+        (Name, _contains, _get, _make) = (name, contains, get, make);
 
     /// <summary>What the case is called in trees and errors.</summary>
     public string Name { get; }
 
-    internal Func<TState, bool> Contains { get; }
+    /// <summary>Whether a state is of this case.</summary>
+    public bool Contains(TState state) => _contains(state);
 
-    internal Func<TState, TCase> Get { get; }
+    /// <summary>The contents of a state that is of this case.</summary>
+    public TCase Get(TState state) => _get(state);
 
-    internal Func<TCase, TState> Make { get; }
+    /// <summary>The state with these contents.</summary>
+    public TState Make(TCase contents) => _make(contents);
 
     /// <summary>The case's name.</summary>
     public override string ToString() => Name;

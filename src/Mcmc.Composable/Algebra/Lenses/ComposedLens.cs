@@ -5,9 +5,9 @@ internal sealed class ComposedLens<TState, TMiddle, TPart>(Lens<TState, TMiddle>
     state => inner.Get(outer.Get(state)),
     (state, part) => outer.Set(state, inner.Set(outer.Get(state), part)))
 {
-    internal override bool ChangesScale => outer.ChangesScale || inner.ChangesScale;
+    public override bool ChangesScale => outer.ChangesScale || inner.ChangesScale;
 
-    internal override Conditional<TState, TPart> Condition(Target<TState> joint) => new Nested(joint, outer, inner);
+    protected override Conditional<TState, TPart> Condition(Target<TState> joint) => new Nested(joint, outer, inner);
 
     /// <summary>The conditional of a conditional, which keeps whatever each lens knows.</summary>
     private sealed class Nested : Conditional<TState, TPart>
@@ -20,8 +20,8 @@ internal sealed class ComposedLens<TState, TMiddle, TPart>(Lens<TState, TMiddle>
             : base(joint)
         {
             _lens = outer;
-            _outer = outer.Condition(joint);
-            _inner = inner.Condition(_outer);
+            _outer = joint.ConditionalOf(outer);
+            _inner = _outer.ConditionalOf(inner);
             EqualsJoint = _outer.EqualsJoint && _inner.EqualsJoint;
         }
 

@@ -10,12 +10,8 @@ public static class Lens
     /// <param name="set">Gives a new state with the part replaced.</param>
     /// <param name="name">The part's name. C# finds it from the getter: <c>s => s.Beta</c> gives "Beta".</param>
     public static Lens<TState, TPart> Of<TState, TPart>(
-        Func<TState, TPart> get, Func<TState, TPart, TState> set, [CallerArgumentExpression(nameof(get))] string? name = null)
-    {
-        ArgumentNullException.ThrowIfNull(get);
-        ArgumentNullException.ThrowIfNull(set);
-        return new(NameFrom(name), get, set);
-    }
+        Func<TState, TPart> get, Func<TState, TPart, TState> set, [CallerArgumentExpression(nameof(get))] string? name = null) =>
+        new(NameFrom(name), get, set);
 
     /// <summary>The lens whose part is the whole state.</summary>
     public static Lens<TState, TState> Identity<TState>() => IdentityLens<TState>.Instance;

@@ -7,23 +7,29 @@ namespace Mcmc;
 /// </remarks>
 public class Lens<TState, TPart>
 {
-    internal Lens(string name, Func<TState, TPart> get, Func<TState, TPart, TState> set) => (Name, Getter, Setter) = (name, get, set);
+    private readonly Func<TState, TPart> _get;
+    private readonly Func<TState, TPart, TState> _set;
+
+    /// <summary>Derive a lens to give it a <see cref="Condition"/> of its own. Otherwise use <see cref="Lens.Of"/>.</summary>
+    protected internal Lens(string name, Func<TState, TPart> get, Func<TState, TPart, TState> set)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        ArgumentNullException.ThrowIfNull(get);
+        ArgumentNullException.ThrowIfNull(set);
+        (Name, _get, _set) = (name, get, set);
+    }
 
     /// <summary>What the part is called in trees and errors.</summary>
     public string Name { get; }
 
-    internal Func<TState, TPart> Getter { get; }
-
-    internal Func<TState, TPart, TState> Setter { get; }
-
-    /// <summary>Whether the part is in other coordinates than the target's, so that only <see cref="Condition"/> knows its density.</summary>
-    internal virtual bool ChangesScale => false;
+    /// <summary>Whether the part is in other coordinates than the target's, so that only its conditional knows its density.</summary>
+    public virtual bool ChangesScale => false;
 
     /// <summary>The part.</summary>
-    public TPart Get(TState state) => Getter(state);
+    public TPart Get(TState state) => _get(state);
 
     /// <summary>The state with the part replaced.</summary>
-    public TState Set(TState state, TPart part) => Setter(state, part);
+    public TState Set(TState state, TPart part) => _set(state, part);
 
     /// <summary>The lens on a part of this part.</summary>
     public Lens<TState, TInner> Then<TInner>(Lens<TPart, TInner> inner)
@@ -48,6 +54,8 @@ public class Lens<TState, TPart>
     internal Lens<TState, TPart> RequireNaturalScale(string user) => !ChangesScale ? this : throw new ArgumentException(
         $"{user} works on the natural scale, but the block ({Name}) is in unconstrained coordinates. Use the model's Scalar, Vector or Matrix lens.");
 
+    internal Conditional<TState, TPart> ConditionOn(Target<TState> joint) => Condition(joint);
+
     /// <summary>A new conditional of the part. A lens that knows more of the target gives a cheaper one, or a gradient.</summary>
-    internal virtual Conditional<TState, TPart> Condition(Target<TState> joint) => new JointConditional<TState, TPart>(joint, Setter);
+    protected virtual Conditional<TState, TPart> Condition(Target<TState> joint) => new JointConditional<TState, TPart>(joint, _set);
 }

@@ -5,8 +5,8 @@ internal sealed class SliceLens<T>(string name, int start, int length) : Lens<Ve
     x => start <= x.Length - length ? x.Slice(start, length) : throw Lens.TooShort(name, x.Length),
     (x, part) => Replace(x, start, length, part))
 {
-    internal override Conditional<Vec<T>, Vec<T>> Condition(Target<Vec<T>> joint) =>
-        joint.HasGradient ? new WithGradient(joint, Setter, start) : base.Condition(joint);
+    protected override Conditional<Vec<T>, Vec<T>> Condition(Target<Vec<T>> joint) =>
+        joint.HasGradient ? new WithGradient(joint, Set, start) : base.Condition(joint);
 
     private static Vec<T> Replace(Vec<T> whole, int start, int length, Vec<T> part)
     {

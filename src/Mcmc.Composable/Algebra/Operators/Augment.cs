@@ -28,27 +28,16 @@ public static partial class Kernel
         ArgumentNullException.ThrowIfNull(logDensity);
         return new Augment<TState, TAuxiliary>(kernel, draw, logDensity);
     }
-
-    /// <summary>
-    /// Data augmentation (Tanner and Wong 1987): two exact draws, of a latent variable given the state and of the state given it alone.
-    /// The variable is forgotten, so unlike a sweep over both the step is reversible. Tempering refuses it.
-    /// </summary>
-    /// <param name="impute">(x, rng) => u.</param>
-    /// <param name="draw">(u, rng) => the new x. Whatever part of x is to stay the same must be carried in u.</param>
-    public static Transition<TState> DataAugmentation<TState, TAuxiliary>(Func<TState, Rng, TAuxiliary> impute, Func<TAuxiliary, Rng, TState> draw)
-    {
-        ArgumentNullException.ThrowIfNull(impute);
-        ArgumentNullException.ThrowIfNull(draw);
-        return new Gibbs<TState, TState>(Lens.Identity<TState>(), (x, rng) => draw(impute(x, rng), rng), null) { Label = nameof(DataAugmentation) };
-    }
 }
 
 /// <summary>Summing over u and u' carries the balance of the kernel on pairs over to the state, and its reversal likewise.</summary>
 internal sealed record Augment<TState, TAuxiliary>(
     Transition<(TState, TAuxiliary)> Inner, Func<TState, Rng, TAuxiliary> Draw, Func<TState, TAuxiliary, double> LogConditional)
-    : Wrapper<TState, (TState, TAuxiliary)>(Inner)
+    : Operator<TState, (TState, TAuxiliary)>(Inner)
 {
     public override string Name => nameof(Kernel.Augment);
+
+    protected override KernelSignature KernelSignature => new("augment");
 
     protected override Stepper<TState> Start(Position<TState> position) => new OnPair(this, position);
 

@@ -43,16 +43,21 @@ internal sealed record Cycle<TState> : Transition<TState>
         }
     }
 
-    private PartList<TState> Flat => _flat ??= new(Vec.From(
-        Tree.Walk<Transition<TState>>(this, node => node is Cycle<TState> cycle ? cycle._nested : []).Where(node => node is not Cycle<TState>)));
+    private PartList<TState> Flat => _flat ??= new(Vec.From(Tree.Walk<Transition<TState>>(this, Nested).Where(node => Nested(node).Count == 0)));
 
     public bool Equals(Cycle<TState>? other) => other is not null && Flat.Equals(other.Flat);
 
     public override int GetHashCode() => Flat.GetHashCode();
 
+    protected override KernelSignature KernelSignature => new("cycle");
+
     protected override Transition<TState>? Reverse() => Flat.ReverseEach() is { } reversed ? new Cycle<TState>(Vec.From(reversed.Items.Reverse())) : null;
 
     protected override Stepper<TState> Start(Position<TState> position) => new InTurn(this, position);
+
+    /// <summary>A cycle that replaces another kernel stays whole, so that it can be exchanged for that one.</summary>
+    private IReadOnlyList<Transition<TState>> Nested(Transition<TState> node) =>
+        node is Cycle<TState> cycle && (cycle.ReplacedKernel is null || ReferenceEquals(cycle, this)) ? cycle._nested : [];
 
     private sealed class InTurn : Stepper<TState>
     {

@@ -35,7 +35,7 @@ public abstract partial record Transition<TState>
 
 internal sealed record EachSite<TState, TSite>(
     Transition<TSite> Inner, Lens<TState, Vec<TSite>> Lens, Func<TState, int, TSite, double>? LocalConditional, Scan Scan)
-    : Wrapper<TState, TSite>(Inner)
+    : Operator<TState, TSite>(Inner)
 {
     public Scan Scan { get; } = Enum.IsDefined(Scan) ? Scan : throw new ArgumentOutOfRangeException("scan", Scan, "scan must be Fixed or Random.");
 
@@ -48,7 +48,9 @@ internal sealed record EachSite<TState, TSite>(
 
     public override bool IsReversible => Scan == Scan.Random && base.IsReversible && TunedSites.AreReversible;
 
-    internal override IEnumerable<Transition<TState>> Pieces => TunedSites.Items.Length == 0 ? base.Pieces : [];
+    public override IEnumerable<Transition<TState>> TestableParts => TunedSites.Items.Length == 0 ? base.TestableParts : [];
+
+    protected override KernelSignature KernelSignature => new("each site", ("scan", Scan), ("backward", IsBackward), ("tuned sites", TunedSites.Items));
 
     protected override Transition<TState>? Reverse() =>
         base.Reverse() is EachSite<TState, TSite> reversed && TunedSites.ReverseEach() is { } sites

@@ -10,6 +10,8 @@ internal sealed record Identity<TState> : Transition<TState>
 {
     public override bool IsReversible => true;
 
+    protected override KernelSignature KernelSignature => new("identity");
+
     protected override bool Tunes => false;
 
     protected override Stepper<TState> Start(Position<TState> position) => new Still(position);

@@ -29,6 +29,8 @@ internal sealed record Mix<TState>(PartList<TState> Kernels, Vec<double> Probabi
 
     public override IReadOnlyList<Transition> Parts => [.. Kernels.Items];
 
+    protected override KernelSignature KernelSignature => new("mix", ("weights", Probabilities));
+
     protected override Transition<TState>? Reverse() => Kernels.ReverseEach() is { } reversed ? this with { Kernels = reversed } : null;
 
     protected override Stepper<TState> Start(Position<TState> position) => new AtRandom(this, position);

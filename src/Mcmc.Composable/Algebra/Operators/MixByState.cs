@@ -33,6 +33,8 @@ internal sealed record MixByState<TState>(PartList<TState> Kernels, Vec<Func<TSt
 
     public override IReadOnlyList<Transition> Parts => [.. Kernels.Items];
 
+    protected override KernelSignature KernelSignature => new("mix by state");
+
     protected override Stepper<TState> Start(Position<TState> position) => new Corrected(this, position);
 
     private sealed class Corrected : Stepper<TState>

@@ -17,9 +17,11 @@ public abstract partial record Transition<TState>
     }
 }
 
-internal sealed record Repeat<TState>(Transition<TState> Inner, int Times, string Label) : Wrapper<TState, TState>(Inner)
+internal sealed record Repeat<TState>(Transition<TState> Inner, int Times, string Label) : Operator<TState, TState>(Inner)
 {
     public override string Name => Label;
+
+    protected override KernelSignature KernelSignature => new("repeat", ("times", Times));
 
     protected override Stepper<TState> Start(Position<TState> position) => new Again(this, position);
 

@@ -11,9 +11,11 @@ public abstract partial record Transition<TState>
 }
 
 internal sealed record Through<TState, TCoordinates>(Transition<TCoordinates> Inner, Bijection<TState, TCoordinates> Bijection)
-    : Wrapper<TState, TCoordinates>(Inner)
+    : Operator<TState, TCoordinates>(Inner)
 {
     public override string Name => $"Through({Bijection.Name})";
+
+    protected override KernelSignature KernelSignature => new("through");
 
     protected override Stepper<TState> Start(Position<TState> position) => new InCoordinates(this, position);
 
@@ -84,7 +86,7 @@ internal sealed record Through<TState, TCoordinates>(Transition<TCoordinates> In
 
         public override double LogDensity(ReadOnlySpan<double> x, Span<double> gradient)
         {
-            ScalarDerivatives derivatives = bijection.Derivatives ?? throw new NotSupportedException($"The bijection {bijection.Name} does not carry a gradient.");
+            Func<double, ScalarMap> derivatives = bijection.Derivatives ?? throw new NotSupportedException($"The bijection {bijection.Name} does not carry a gradient.");
             if (_state.Length != x.Length)
             {
                 (_maps, _state) = (new ScalarMap[x.Length], new double[x.Length]);

@@ -43,7 +43,7 @@ public static partial class Kernel
 }
 
 internal sealed record Within<TState, TPart>(Transition<TPart> Inner, Lens<TState, TPart> Lens, Delegate? UserConditional)
-    : Wrapper<TState, TPart>(Inner)
+    : Operator<TState, TPart>(Inner)
 {
     public override string Name => $"Within({Lens.Name})";
 
@@ -52,8 +52,10 @@ internal sealed record Within<TState, TPart>(Transition<TPart> Inner, Lens<TStat
     {
         Func<TState, TPart, double> logDensity => new FunctionConditional<TState, TPart>(joint, logDensity),
         ConditionalWithGradient<TState> logDensity => (Conditional<TState, TPart>)(object)new GradientConditional<TState>(joint, logDensity),
-        _ => Lens.Condition(joint),
+        _ => joint.ConditionalOf(Lens),
     };
+
+    protected override KernelSignature KernelSignature => new("within");
 
     protected override Stepper<TState> Start(Position<TState> position) => new OnPart(this, position);
 
@@ -61,8 +63,7 @@ internal sealed record Within<TState, TPart>(Transition<TPart> Inner, Lens<TStat
     {
         private const long OutOfStep = -1;
         private readonly Within<TState, TPart> _kernel;
-        private readonly Func<TState, TPart> _get;
-        private readonly Func<TState, TPart, TState> _set;
+        private readonly Lens<TState, TPart> _lens;
         private readonly Conditional<TState, TPart> _conditional;
         private readonly Stepper<TPart> _inner;
 
@@ -72,10 +73,10 @@ internal sealed record Within<TState, TPart>(Transition<TPart> Inner, Lens<TStat
         public OnPart(Within<TState, TPart> kernel, Position<TState> position)
             : base(position)
         {
-            (_kernel, _get, _set) = (kernel, kernel.Lens.Getter, kernel.Lens.Setter);
+            (_kernel, _lens) = (kernel, kernel.Lens);
             _conditional = kernel.Condition(position.Target);
             _conditional.Given(position.State);
-            _inner = StartPart(kernel.Inner, _conditional, _get(position.State));
+            _inner = StartPart(kernel.Inner, _conditional, _lens.Get(position.State));
         }
 
         protected override void Move(Rng rng)
@@ -86,14 +87,14 @@ internal sealed record Within<TState, TPart>(Transition<TPart> Inner, Lens<TStat
             if (whole.Version != _seenVersion)
             {
                 _conditional.Given(whole.State);
-                part.MoveTo(_get(whole.State), shared ? whole.KnownLogDensity : double.NaN);
+                part.MoveTo(_lens.Get(whole.State), shared ? whole.KnownLogDensity : double.NaN);
             }
 
             long before = part.Version;
             _inner.Step(rng);
             if (part.Version != before)
             {
-                whole.MoveTo(_set(whole.State, part.State), shared ? part.KnownLogDensity : double.NaN);
+                whole.MoveTo(_lens.Set(whole.State, part.State), shared ? part.KnownLogDensity : double.NaN);
                 if (!shared)
                 {
                     _conditional.Given(whole.State);
@@ -116,7 +117,7 @@ internal sealed record Within<TState, TPart>(Transition<TPart> Inner, Lens<TStat
             if (snapshot.IsLoading)
             {
                 _conditional.Given(Position.State);
-                _inner.Position.MoveTo(_get(Position.State));
+                _inner.Position.MoveTo(_lens.Get(Position.State));
                 _seenVersion = inStep ? Position.Version : OutOfStep;
             }
         }

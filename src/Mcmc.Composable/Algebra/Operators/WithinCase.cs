@@ -10,9 +10,11 @@ public abstract partial record Transition<TState>
     }
 }
 
-internal sealed record WithinCase<TState, TCase>(Transition<TCase> Inner, Case<TState, TCase> Case) : Wrapper<TState, TCase>(Inner)
+internal sealed record WithinCase<TState, TCase>(Transition<TCase> Inner, Case<TState, TCase> Case) : Operator<TState, TCase>(Inner)
 {
     public override string Name => $"Within(case {Case.Name})";
+
+    protected override KernelSignature KernelSignature => new("within case");
 
     protected override Stepper<TState> Start(Position<TState> position) => new InCase(this, position);
 

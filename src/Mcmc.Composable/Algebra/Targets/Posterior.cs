@@ -78,7 +78,7 @@ internal sealed class PowerPosterior<TState>(Target<TState>? prior, Target<TStat
         return logPrior + weight * logLikelihood;
     }
 
-    internal override ITempered<TState> Temper() => new PowerPosterior<TState>(prior, likelihood, drawPrior);
+    public override ITempered<TState> Temper() => new PowerPosterior<TState>(prior, likelihood, drawPrior);
 
     // At the power 0 the target is the whole prior, even where the likelihood is zero.
     private bool NeedsLikelihood(double logPrior) => power != 0 && double.IsFinite(logPrior);

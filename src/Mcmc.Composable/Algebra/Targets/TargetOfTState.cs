@@ -20,6 +20,13 @@ public abstract class Target<TState>
     public virtual double LogDensity(ReadOnlySpan<double> x, Span<double> gradient) => throw new NotSupportedException(
         "The target has no gradient. Use a Model, Target.Of((x, gradient) => ...) or Within(lens, (state, x, gradient) => ...).");
 
+    /// <summary>
+    /// A new conditional of one part, for one chain. It is as cheap as the lens can make it, and has a gradient if the lens passes one on.
+    /// A target that wraps another overrides this to hand on the conditionals of that one.
+    /// </summary>
+    public virtual Conditional<TState, TPart> ConditionalOf<TPart>(Lens<TState, TPart> lens) =>
+        (lens ?? throw new ArgumentNullException(nameof(lens))).ConditionOn(this);
+
     /// <summary>A new tempered form, for one replica. A target that does not split is all likelihood.</summary>
-    internal virtual ITempered<TState> Temper() => new PowerPosterior<TState>(null, this, null);
+    public virtual ITempered<TState> Temper() => new PowerPosterior<TState>(null, this, null);
 }

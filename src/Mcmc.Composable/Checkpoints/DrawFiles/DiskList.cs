@@ -8,8 +8,6 @@ internal sealed class DiskList<TKept>(DrawFile file, DrawCodec<TKept> codec) : I
     private readonly int[] _starts = [.. file.Blocks.Select(block => block.Start.Draws)];
     private Page? _last;
 
-    public DrawFile File => file;
-
     public int Count => file.Draws;
 
     public TKept this[int index]

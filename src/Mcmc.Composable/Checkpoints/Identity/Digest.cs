@@ -27,9 +27,9 @@ internal readonly record struct Digest(double Sum, double Size, bool IsPortable)
         return new(sums.Sum, sums.Size, sums.IsPortable);
     }
 
-    /// <summary>The fields that are fixed when a value is made. The others are caches.</summary>
+    /// <summary>The fields that are fixed when a value is made. The others are caches, or what a kernel has replaced.</summary>
     public static IEnumerable<FieldInfo> SettingsOf(Type type) => Members.FieldsOf(type).Where(field =>
-        field.IsInitOnly || type.IsValueType || Members.IsUnmarked(field));
+        (field.IsInitOnly || type.IsValueType || Members.IsUnmarked(field)) && !Members.IsGeneric(field.DeclaringType!, typeof(Transition<>)));
 
     /// <summary>Whether this saved digest shows that its value was another than that of <paramref name="now"/>.</summary>
     public bool Contradicts(Digest now, Origin origin) =>

@@ -16,7 +16,8 @@ internal sealed class Witnesses<TState, TKept>(Target<TState> target, Func<TStat
 
     public void NoteFirstDraw(TState state, TKept kept) => _first = (state, Digest.Of(kept));
 
-    public void Persist(StoredSnapshot snapshot, Origin origin, TState current)
+    /// <summary>Saves them, or refuses those of another run. It gives the saved state.</summary>
+    public TState Persist(StoredSnapshot snapshot, Origin origin, TState current)
     {
         TState savedStart = snapshot.Exchange("start", start), state = snapshot.Exchange("state", current);
         PersistLogDensity(snapshot, origin, "log density at the start", savedStart, snapshot.IsLoading ? 0 : _atStart ??= target.LogDensity(start));
@@ -36,6 +37,8 @@ internal sealed class Witnesses<TState, TKept>(Target<TState> target, Func<TStat
                 RequireSameFirstDraw(_first.Value.State, _first.Value.Kept, origin);
             }
         }
+
+        return state;
     }
 
     private static Digest DigestOf(TState state) => Digest.Of(state is IOwnedValue point ? point.Values.ToArray() : state);

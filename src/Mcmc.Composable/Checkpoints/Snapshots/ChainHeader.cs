@@ -28,6 +28,8 @@ internal sealed record ChainHeader
 
     public string[] Warnings { get; init; } = [];
 
+    public bool IsInWarmup => Iteration < Warmup;
+
     public static ChainHeader Read(byte[] state) => new ChainHeader().Persist(SnapshotReader.Open(new Codecs(), state));
 
     public ChainHeader Persist(StoredSnapshot root)

@@ -11,7 +11,7 @@ public sealed class KernelReport
     internal KernelReport(IReadOnlyList<Stepper> copies)
     {
         Name = copies[0].Source.Name;
-        Steps = copies.Sum(copy => copy.Steps);
+        Steps = copies.Sum(copy => copy.StepsTaken);
         Parts = [.. copies.SelectMany(PartsBySlot).GroupBy(part => part.Slot, part => part.Stepper)
             .Select(slot => DeepStack.Guard(() => new KernelReport([.. slot])))];
         _ownWarnings = [.. copies.SelectMany(copy => copy.OwnWarnings()).Distinct()];
@@ -19,7 +19,8 @@ public sealed class KernelReport
         var statistics = new OrderedDictionary<string, StatisticReport>();
         foreach (Statistic statistic in copies.SelectMany(copy => copy.Statistics))
         {
-            statistics[statistic.Name] = StatisticReport.Pool([statistics.GetValueOrDefault(statistic.Name), statistic.Report]);
+            var report = new StatisticReport(statistic.Total, statistic.Count, statistic.WarmupTotal);
+            statistics[statistic.Name] = StatisticReport.Pool([statistics.GetValueOrDefault(statistic.Name), report]);
             if (statistic.Warning is { } advice)
             {
                 _problemAdvice[statistic.Name] = advice;

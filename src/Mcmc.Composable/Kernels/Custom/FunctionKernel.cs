@@ -20,6 +20,8 @@ internal sealed record FunctionKernel<TState>(string Label, Func<TState, Target<
 
     public override bool IsReversible => Balanced;
 
+    protected override KernelSignature KernelSignature => new("function", ("name", Label));
+
     protected override bool Tunes => false;
 
     protected override Stepper<TState> Start(Position<TState> position) => new Caller(Next, position);

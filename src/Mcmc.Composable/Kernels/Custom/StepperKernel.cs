@@ -23,5 +23,7 @@ internal sealed record StepperKernel<TState>(string Label, Func<Position<TState>
 
     public override bool IsReversible => Balanced;
 
+    protected override KernelSignature KernelSignature => new("stepper", ("name", Label));
+
     protected override Stepper<TState> Start(Position<TState> position) => Make(position);
 }

@@ -11,6 +11,8 @@ public sealed partial class FiniteChain
 
         public override bool IsReversible => Chain.IsReversible;
 
+        protected override KernelSignature KernelSignature => new("matrix", ("matrix", Chain), ("backward", IsBackward));
+
         protected override bool Tunes => false;
 
         protected override Transition<int> Reverse() => IsReversible ? this : this with { IsBackward = !IsBackward };

@@ -30,6 +30,8 @@ internal sealed record Enumerate<TState>(Vec<TState> Values) : Transition<TState
 
     public override bool IsReversible => true;
 
+    protected override KernelSignature KernelSignature => new("enumerate", ("values", Values));
+
     protected override bool Tunes => false;
 
     protected override Stepper<TState> Start(Position<TState> position) => new Enumerator(Values, position);

@@ -56,6 +56,8 @@ internal sealed record Gibbs<TState, TPart>(Lens<TState, TPart> Lens, Func<TStat
 
     public override bool IsReversible => true;
 
+    protected override KernelSignature KernelSignature => new("gibbs");
+
     protected override bool Tunes => false;
 
     protected override Stepper<TState> Start(Position<TState> position)
@@ -65,14 +67,14 @@ internal sealed record Gibbs<TState, TPart>(Lens<TState, TPart> Lens, Func<TStat
             Kernel.RefuseTempering(this, position.Target);
         }
 
-        return new Drawer(Draw ?? ((state, rng) => TemperedDraw!(state, position.Target.Power ?? 1, rng)), Lens.Setter, position);
+        return new Drawer(Draw ?? ((state, rng) => TemperedDraw!(state, position.Target.Power ?? 1, rng)), Lens, position);
     }
 
-    private sealed class Drawer(Func<TState, Rng, TPart> draw, Func<TState, TPart, TState> set, Position<TState> position) : Stepper<TState>(position)
+    private sealed class Drawer(Func<TState, Rng, TPart> draw, Lens<TState, TPart> lens, Position<TState> position) : Stepper<TState>(position)
     {
         protected override void Move(Rng rng)
         {
-            Position.MoveTo(set(Position.State, draw(Position.State, rng)));
+            Position.MoveTo(lens.Set(Position.State, draw(Position.State, rng)));
             Acceptance.Add(1);
         }
     }
@@ -85,6 +87,8 @@ internal sealed record SiteGibbs<TState, TSite>(string Vector, Func<TState, int,
     public override string Name => $"{Label}({Vector}[i])";
 
     public override bool IsReversible => true;
+
+    protected override KernelSignature KernelSignature => new("site gibbs");
 
     protected override bool Tunes => false;
 

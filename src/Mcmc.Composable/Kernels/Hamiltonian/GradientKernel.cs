@@ -24,6 +24,8 @@ internal abstract record GradientKernel(GradientOptions Options) : Transition<Ve
 
     protected abstract string Algorithm { get; }
 
+    protected sealed override KernelSignature KernelSignature => new(Algorithm.ToLowerInvariant(), ("options", Options));
+
     protected sealed override bool Tunes => Options.StepSize is null;
 
     public abstract ITrajectory MakeTrajectory(Leapfrog leapfrog);

@@ -106,7 +106,7 @@ internal sealed class GradientStepper : Stepper<Vec<double>>
 
     protected override IEnumerable<string> Warnings()
     {
-        if (!_hasStepSize && _adaptation is null && Steps > 0)
+        if (!_hasStepSize && _adaptation is null && StepsTaken > 0)
         {
             yield return Text.Invariant($"It took no step in warm-up, so its step size of {_stepSize:G3} is a guess. Allow a warm-up, or give StepSize.");
         }

@@ -28,6 +28,8 @@ internal sealed record CarlinChib<TState>(Vec<PseudoPrior<TState>> Models, bool 
 
     public override bool IsReversible => true;
 
+    protected override KernelSignature KernelSignature => new("carlin-chib", ("metropolised", IsMetropolised));
+
     protected override bool Tunes => false;
 
     protected override Stepper<TState> Start(Position<TState> position) => new Chooser(this, position);

@@ -42,6 +42,8 @@ internal sealed record Involutive<TState, TAuxiliary>(
 
     public override bool IsReversible => true;
 
+    protected override KernelSignature KernelSignature => new("involutive", ("moves", Kinds));
+
     protected override bool Tunes => false;
 
     protected override Stepper<TState> Start(Position<TState> position) => new Flipper(this, position);

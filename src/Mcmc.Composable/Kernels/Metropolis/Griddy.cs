@@ -35,6 +35,8 @@ internal sealed record Griddy<TState>(string Label, Lens<TState, double> Lens, F
 
     public override bool IsReversible => true;
 
+    protected override KernelSignature KernelSignature => new("griddy", ("cells", Cells));
+
     protected override bool Tunes => false;
 
     public static (double Lower, double Upper) Checked((double Lower, double Upper) range) => range.Lower < range.Upper && double.IsFinite(range.Upper - range.Lower)

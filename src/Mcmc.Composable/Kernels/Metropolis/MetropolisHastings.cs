@@ -49,6 +49,8 @@ internal sealed record MetropolisHastings<TState>(string Label, Func<TState, Rng
 
     public override bool IsReversible => true;
 
+    protected override KernelSignature KernelSignature => new("metropolis-hastings", ("barker", UsesBarkerRule));
+
     protected override bool Tunes => false;
 
     protected override Stepper<TState> Start(Position<TState> position) =>

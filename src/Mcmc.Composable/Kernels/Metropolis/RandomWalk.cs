@@ -18,6 +18,8 @@ internal sealed record RandomWalk(double? Scale, Increment Increment) : Transiti
 
     public override bool IsReversible => true;
 
+    protected override KernelSignature KernelSignature => new("random walk", ("scale", Scale), ("increment", Increment));
+
     protected override bool Tunes => Scale is null;
 
     protected override Stepper<double> Start(Position<double> position) => new Walker(this, position);

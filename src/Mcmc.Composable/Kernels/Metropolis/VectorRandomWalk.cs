@@ -21,6 +21,8 @@ internal sealed record VectorRandomWalk(double? Scale, Mat? Factor, Increment In
 
     public override bool IsReversible => true;
 
+    protected override KernelSignature KernelSignature => new("vector random walk", ("scale", Scale), ("factor", Factor), ("increment", Increment));
+
     protected override bool Tunes => Scale is null;
 
     protected override Stepper<Vec<double>> Start(Position<Vec<double>> position) => new Walker(this, position);

@@ -32,6 +32,8 @@ internal sealed record EllipticalSlice<TState>(
 
     public override bool IsReversible => true;
 
+    protected override KernelSignature KernelSignature => new("elliptical slice", ("factor", FixedFactor));
+
     protected override bool Tunes => false;
 
     protected override Stepper<TState> Start(Position<TState> position) => new OnEllipse(this, position);
@@ -124,7 +126,7 @@ internal sealed record EllipticalSlice<TState>(
         private void Land(Vec<double> y, double logDensity, (Vec<double>, Mat) gaussian, int evaluations)
         {
             TState next = _kernel.Lens.Set(Position.State, y);
-            if (Steps % CheckEvery == 0 && _kernel.Gaussian(next) != gaussian)
+            if (StepsTaken % CheckEvery == 0 && _kernel.Gaussian(next) != gaussian)
             {
                 throw new ArgumentException($"The Gaussian of {_kernel.Name} changed when '{_kernel.Lens.Name}' did. It may depend only on the rest of the state.");
             }

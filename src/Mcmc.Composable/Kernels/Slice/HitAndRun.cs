@@ -11,9 +11,11 @@ public static partial class Kernel
     public static Transition<Vec<double>> HitAndRun(Region? region = null, Transition<double>? along = null) => new HitAndRun(along ?? Slice(), region, along is null);
 }
 
-internal sealed record HitAndRun(Transition<double> Inner, Region? Region, bool UsesChords) : Wrapper<Vec<double>, double>(Inner)
+internal sealed record HitAndRun(Transition<double> Inner, Region? Region, bool UsesChords) : Operator<Vec<double>, double>(Inner)
 {
     public override string Name => Region is null ? nameof(HitAndRun) : "HitAndRun(in a region)";
+
+    protected override KernelSignature KernelSignature => new("hit and run", ("region", Region));
 
     protected override Stepper<Vec<double>> Start(Position<Vec<double>> position) => new Runner(this, position);
 

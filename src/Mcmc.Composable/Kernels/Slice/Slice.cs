@@ -32,6 +32,8 @@ internal sealed record Slice(double? Width, SliceExpansion Expansion) : Transiti
 
     public override bool IsReversible => true;
 
+    protected override KernelSignature KernelSignature => new("slice", ("width", Width), ("expansion", Expansion));
+
     protected override bool Tunes => Width is null;
 
     protected override Stepper<double> Start(Position<double> position) => new Slicer(this, position);

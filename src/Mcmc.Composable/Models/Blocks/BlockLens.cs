@@ -12,9 +12,9 @@ internal sealed class BlockLens<TPart>(Block block, Func<ModelPoint, TPart> get,
     private readonly Block _block = block;
     private readonly NumbersOf<TPart> _toNumbers = toNumbers;
 
-    internal override bool ChangesScale => _block.IsTransformed;
+    public override bool ChangesScale => _block.IsTransformed;
 
-    internal override Conditional<ModelPoint, TPart> Condition(Target<ModelPoint> joint) =>
+    protected override Conditional<ModelPoint, TPart> Condition(Target<ModelPoint> joint) =>
         ModelDensity.Of(joint, _block.Layout) is { } density ? new OfBlanket(joint, this, density.BlanketOf(_block))
         : ChangesScale ? new OfAnyTarget(joint, this)
         : base.Condition(joint);

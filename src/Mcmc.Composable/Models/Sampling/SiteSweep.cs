@@ -10,6 +10,8 @@ internal sealed record SiteSweep(Layout Layout, Quantity Variable, bool IsTied) 
 
     public override bool IsReversible => true;
 
+    protected override KernelSignature KernelSignature => new("site sweep");
+
     protected override bool Tunes => false;
 
     /// <summary>The kernel for a discrete variable. Where its sites are all tied together, each costs evaluations of the whole blanket.</summary>

@@ -19,6 +19,8 @@ internal sealed record ParallelTempering<TState>(Transition<TState> Inner, Tempe
 
     public override IReadOnlyList<Transition> Parts => [Inner];
 
+    protected override KernelSignature KernelSignature => new("tempered", ("options", Options), ("tuned rungs", TunedRungs.Items));
+
     protected override bool Tunes => Options.Powers.Length == 0;
 
     public Transition<TState> At(int rung) => TunedRungs.Items.Length > 0 ? TunedRungs.Items[rung] : Inner;

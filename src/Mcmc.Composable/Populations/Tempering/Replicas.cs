@@ -44,7 +44,7 @@ internal sealed class Replicas<TState> : Stepper<TState>, IReplicas
 
     public Ladder Ladder { get; }
 
-    public long RoundTrips => IsTuning ? 0 : (long)_roundTrips.Report.Total;
+    public long RoundTrips => IsTuning ? 0 : (long)_roundTrips.Total;
 
     public Estimate? LogEvidence => _stones?.LogEvidence();
 
@@ -76,7 +76,7 @@ internal sealed class Replicas<TState> : Stepper<TState>, IReplicas
 
     protected override void Freeze() => Ladder.Forget();
 
-    protected override IEnumerable<string> Warnings() => Steps > 0 && Doubt is { } doubt ? [doubt] : [];
+    protected override IEnumerable<string> Warnings() => StepsTaken > 0 && Doubt is { } doubt ? [doubt] : [];
 
     protected override Transition<TState> TunedKernel()
     {
