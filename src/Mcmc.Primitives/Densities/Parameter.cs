@@ -6,6 +6,7 @@ internal enum Domain
     Any,
     Real,
     Positive,
+    NonNegative,
     Probability,
     Count,
     UpperBound,

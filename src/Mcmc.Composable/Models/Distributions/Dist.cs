@@ -110,6 +110,7 @@ public abstract partial class Dist
                 Domain.Any => double.IsNaN(value) ? "a number" : null,
                 _ when !double.IsFinite(value) => "finite",
                 Domain.Positive when value <= 0 => "positive",
+                Domain.NonNegative when value < 0 => "zero or more",
                 Domain.Probability when value is < 0 or > 1 => "between 0 and 1",
                 Domain.Count when value < 0 || !double.IsInteger(value) => "a whole number, zero or more",
                 _ => null,

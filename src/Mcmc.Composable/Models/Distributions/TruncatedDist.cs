@@ -16,7 +16,7 @@ internal sealed class TruncatedDist(Univariate whole, Interval bounds) : Dist($"
 
     internal override Expr Draw(Shape shape)
     {
-        if (whole is not { Sampler: { } sampler, Probabilities: var (cdf, tail) })
+        if (whole.Family.Draw is not { } sampler)
         {
             return whole.Draw(shape);
         }
@@ -27,7 +27,7 @@ internal sealed class TruncatedDist(Univariate whole, Interval bounds) : Dist($"
         {
             Expr[] p = [.. Enumerable.Range(0, count).Select(i => at[i])];
             Expr x = isWhole ? Expr.Floor(at[count]) : at[count];
-            return Expr.Concat(cdf(x, p), tail(x, p));
+            return Expr.Concat(whole.Family.LogProbability(tail: false)!(x, p), whole.Family.LogProbability(tail: true)!(x, p));
         }));
         Expr lower = Support.Lower ?? double.NegativeInfinity, upper = Support.Upper ?? double.PositiveInfinity, below = whole.JustBelow(lower);
         Expr[] ends = [whole.LogProbability(below, false), whole.LogProbability(upper, false), whole.LogProbability(below, true), whole.LogProbability(upper, true)];
@@ -44,7 +44,7 @@ internal sealed class TruncatedDist(Univariate whole, Interval bounds) : Dist($"
     private protected override Dist Truncate(Interval limits) => new TruncatedDist(whole, bounds.Intersect(limits));
 
     /// <summary>Rejection, and then for a region of little mass the inverse of the distribution function, from the nearer tail.</summary>
-    private static double DrawOne(ElementDraw sampler, Lazy<ExprFunction> probabilities, ReadOnlySpan<double> p, ReadOnlySpan<double> region, Rng rng)
+    private static double DrawOne(DistDraw sampler, Lazy<ExprFunction> probabilities, ReadOnlySpan<double> p, ReadOnlySpan<double> region, Rng rng)
     {
         (double lower, double upper) = (region[0], region[1]);
         for (int attempt = 0; attempt < Attempts; attempt++)

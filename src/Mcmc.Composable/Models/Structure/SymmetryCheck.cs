@@ -41,6 +41,6 @@ internal sealed class SymmetryCheck
     }
 
     private static Expr AnyValue(Quantity variable, Rng rng) => variable.Support is Interval { IsWhole: true } range
-        ? (range.Upper ?? range.Lower! + 1).Fill(variable.Shape)
+        ? (range.Upper ?? (range.Lower ?? Expr.Zero) + 1).Fill(variable.Shape)
         : variable.Support!.Constrain(Vec.Init(variable.Support.Dimension(variable.Shape), _ => rng.Uniform(-1, 1)), variable.Shape).Value;
 }

@@ -3,8 +3,7 @@ namespace Mcmc;
 /// <summary>Each element between its bounds. A missing bound is null.</summary>
 internal sealed record Interval(Expr? Lower, Expr? Upper) : Support
 {
-    public static readonly Interval Real = new(null, null), NonNegative = new(0, null);
-    public static readonly Interval Positive = NonNegative with { IsOpen = true }, Counts = NonNegative with { IsWhole = true };
+    public static readonly Interval Real = new(null, null);
 
     public bool IsOpen { get; init; }
 

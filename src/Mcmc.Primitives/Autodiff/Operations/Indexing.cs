@@ -184,7 +184,7 @@ internal sealed unsafe class Patchwork : Operation
         return i >= offsets.Length;
     }
 
-    /// <summary>Pieces that already lie end to end in one array are a view of it.</summary>
+    /// <summary>TestableParts that already lie end to end in one array are a view of it.</summary>
     private Expr Rebuild(Shape shape, Expr[] pieces)
     {
         static Expr Source(Expr piece) => piece.Code == Code.View ? piece.Args[0] : piece;

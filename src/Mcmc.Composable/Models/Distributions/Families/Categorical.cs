@@ -1,12 +1,21 @@
 namespace Mcmc;
 
+public abstract partial class Dist
+{
+    /// <summary>An index from 0, in proportion to a vector of weights. A matrix has a row of weights for each element.</summary>
+    public static Dist Categorical(Expr weights) => new CategoricalDist(nameof(Categorical), weights, inLogs: false);
+
+    /// <summary>An index from 0, in proportion to the exp of a vector of log weights. A matrix has a row for each element.</summary>
+    public static Dist CategoricalLog(Expr logWeights) => new CategoricalDist(nameof(CategoricalLog), logWeights, inLogs: true);
+}
+
 internal sealed class CategoricalDist(string name, Expr weights, bool inLogs) : Dist(name, [new(inLogs ? "logWeights" : "weights", Domain.Any)], [weights])
 {
     public int Count => Weights.Rank == 2 ? Weights.Columns : Weights.Length;
 
     internal override Shape Shape => Weights.Rank == 2 ? Shape.Vector(Weights.Length) : Shape.Scalar;
 
-    internal override Support Support => UpTo(Count - 1);
+    internal override Support Support => DistSupport.Integers(0, Count - 1).Range;
 
     private Expr Weights => Arguments[0];
 

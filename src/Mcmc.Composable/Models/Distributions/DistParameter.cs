@@ -1,0 +1,28 @@
+namespace Mcmc;
+
+/// <summary>The name of a parameter of a <see cref="DistFamily"/>, and its range. A constant outside the range is refused by that name.</summary>
+public sealed class DistParameter
+{
+    internal DistParameter(string name, Domain domain)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        Rule = new(name, domain);
+    }
+
+    internal Parameter Rule { get; }
+
+    /// <summary>Any finite number.</summary>
+    public static DistParameter Real(string name) => new(name, Domain.Real);
+
+    /// <summary>A finite number above zero.</summary>
+    public static DistParameter Positive(string name) => new(name, Domain.Positive);
+
+    /// <summary>A finite number, zero or more.</summary>
+    public static DistParameter NonNegative(string name) => new(name, Domain.NonNegative);
+
+    /// <summary>A number from 0 to 1.</summary>
+    public static DistParameter Probability(string name) => new(name, Domain.Probability);
+
+    /// <summary>A whole number, zero or more.</summary>
+    public static DistParameter Count(string name) => new(name, Domain.Count);
+}

@@ -1,0 +1,15 @@
+namespace Mcmc;
+
+public abstract partial class Dist
+{
+    /// <summary>The beta, whose mean is a / (a + b).</summary>
+    public static Dist Beta(Expr a, Expr b) =>
+        new DistFamily(nameof(Beta), DistParameter.Positive(nameof(a)), DistParameter.Positive(nameof(b)))
+        {
+            Support = _ => DistSupport.StrictlyBetween(0, 1),
+            LogDensity = DensityTerm.LogDensity<BetaDensity>,
+            Draw = (p, rng) => rng.Beta(p[0], p[1]),
+            LogCdf = (x, p) => Incomplete.LogBeta(x, p[0], p[1]),
+            LogTail = (x, p) => Incomplete.LogBeta(1 - x, p[1], p[0]),
+        }.Of(a, b);
+}
