@@ -32,6 +32,9 @@ public abstract partial class Dist
 
     internal virtual bool IsProper => true;
 
+    /// <summary>About where the unconstrained coordinate of each element lies, and how widely; null if that is not known.</summary>
+    internal virtual (Expr Location, Expr Scale)? LocationAndScale => null;
+
     /// <summary>The distributions that this one is made of.</summary>
     internal virtual IEnumerable<Dist> Parts => [];
 

@@ -42,6 +42,12 @@ public sealed class DistFamily
     /// <summary>(data, parameters, options) => a cheaper form of the sum of the log density over observed data, or null where there is none.</summary>
     public Func<Expr, Expr[], ModelOptions, Expr?>? LogLikelihood { get; init; }
 
+    /// <summary>
+    /// parameters => about where the values lie, and how widely, in the unconstrained coordinate: the value itself, its log above a bound,
+    /// or its logit between two. With this the default sampler takes the funnel out of a hierarchy. A poor formula costs speed, and adds no bias.
+    /// </summary>
+    public Func<Expr[], (Expr Location, Expr Scale)>? LocationAndScale { get; init; }
+
     internal string Name { get; }
 
     internal Parameter[] Parameters { get; }

@@ -9,6 +9,8 @@ internal sealed class Univariate(DistFamily family, Expr[] arguments) : Dist(fam
 
     internal override bool IsProper => !family.IsImproper;
 
+    internal override (Expr Location, Expr Scale)? LocationAndScale => family.LocationAndScale?.Invoke(Arguments);
+
     /// <summary>log P(X is at most x), or with <paramref name="tail"/> log P(X is above x), for any x.</summary>
     public Expr LogProbability(Expr x, bool tail)
     {

@@ -11,5 +11,6 @@ public abstract partial class Dist
             Draw = (p, rng) => rng.Beta(p[0], p[1]),
             LogCdf = (x, p) => Incomplete.LogBeta(x, p[0], p[1]),
             LogTail = (x, p) => Incomplete.LogBeta(1 - x, p[1], p[0]),
+            LocationAndScale = p => (Expr.Log(p[0] / p[1]), Expr.Sqrt(1 / p[0] + 1 / p[1])),
         }.Of(a, b);
 }

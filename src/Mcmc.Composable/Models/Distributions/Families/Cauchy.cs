@@ -12,6 +12,7 @@ public abstract partial class Dist
             Draw = (p, rng) => p[0] + p[1] * Math.Tan(Math.PI * (rng.Uniform() - 0.5)),
             LogCdf = Standardised(CauchyLogCdf),
             LogTail = Mirrored(CauchyLogCdf),
+            LocationAndScale = p => (p[0], p[1]),
         }.Of(location, scale);
 
     /// <summary>The absolute value of a Cauchy with location 0.</summary>

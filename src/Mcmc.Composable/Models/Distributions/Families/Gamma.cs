@@ -11,5 +11,6 @@ public abstract partial class Dist
             Draw = (p, rng) => rng.Gamma(p[0], p[1]),
             LogCdf = (x, p) => Incomplete.LogLowerGamma(p[1] * x, p[0]),
             LogTail = (x, p) => Incomplete.LogUpperGamma(p[1] * x, p[0]),
+            LocationAndScale = p => (Expr.Log(p[0] / p[1]), 1 / Expr.Sqrt(p[0])),
         }.Of(shape, rate);
 }

@@ -12,6 +12,7 @@ public abstract partial class Dist
             Draw = (p, rng) => p[0] + p[1] * (rng.Exponential() - rng.Exponential()),
             LogCdf = Standardised(LaplaceLogCdf),
             LogTail = Mirrored(LaplaceLogCdf),
+            LocationAndScale = p => (p[0], p[1]),
         }.Of(location, scale);
 
     private static Expr LaplaceLogCdf(Expr z, Expr[] _) => Where(z < 0, z - Math.Log(2), Log1p(-0.5 * Exp(-z)));

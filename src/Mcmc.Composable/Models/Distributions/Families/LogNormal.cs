@@ -14,5 +14,6 @@ public abstract partial class Dist
             LogCdf = (x, p) => NormalLogCdf((Log(x) - p[0]) / p[1]),
             LogTail = (x, p) => NormalLogCdf((p[0] - Log(x)) / p[1]),
             LogLikelihood = (y, p, options) => Normal(p[0], p[1]).Shortcut(Log(y), options) is { } total ? total - Sum(Log(y)) : null,
+            LocationAndScale = p => (p[0], p[1]),
         }.Of(logMean, logSd);
 }

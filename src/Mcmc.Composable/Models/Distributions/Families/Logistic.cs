@@ -12,5 +12,6 @@ public abstract partial class Dist
             Draw = (p, rng) => p[0] + p[1] * Math.Log(1 / rng.Uniform() - 1),
             LogCdf = Standardised((z, _) => -Log1pExp(-z)),
             LogTail = Mirrored((z, _) => -Log1pExp(-z)),
+            LocationAndScale = p => (p[0], p[1]),
         }.Of(location, scale);
 }

@@ -15,6 +15,8 @@ internal sealed class MultivariateNormalDist(Expr mean, Expr covariance)
 
     internal override Support Support => Interval.Real;
 
+    internal override (Expr Location, Expr Scale)? LocationAndScale => (Arguments[0], Expr.Sqrt(Expr.Diagonal(Covariance)));
+
     private Expr Covariance => Arguments[1];
 
     internal override Expr Density(Expr x)

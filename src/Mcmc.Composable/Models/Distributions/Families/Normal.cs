@@ -13,6 +13,7 @@ public abstract partial class Dist
             LogCdf = Standardised((z, _) => NormalLogCdf(z)),
             LogTail = Mirrored((z, _) => NormalLogCdf(z)),
             LogLikelihood = (y, p, options) => options.SufficientStatistics ? NormalBySufficientStatistics(y, p[0], p[1]) : null,
+            LocationAndScale = p => (p[0], p[1]),
         }.Of(mean, sd);
 
     /// <summary>The absolute value of a normal with mean 0.</summary>

@@ -11,6 +11,7 @@ public abstract partial class Dist
             Draw = (p, rng) => rng.StudentT(p[0], p[1], p[2]),
             LogCdf = Standardised((z, p) => Incomplete.LogStudentT(z, p[0])),
             LogTail = Mirrored((z, p) => Incomplete.LogStudentT(z, p[0])),
+            LocationAndScale = p => (p[1], p[2]),
         }.Of(degrees, location, scale);
 
     /// <summary>The absolute value of a Student's t with location 0.</summary>
