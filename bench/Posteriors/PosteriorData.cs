@@ -38,7 +38,7 @@ internal sealed partial class PosteriorData(string folder)
            select new ReferenceValue(name, number("mean"), number("mcse_mean"), number("sd"), number("mcse_sd")),
     ];
 
-    [GeneratedRegex(@"(?<=\[)\d+(?=\])")]
+    [GeneratedRegex(@"(?<=[\[,])\d+(?=[\],])")]
     private static partial Regex Index();
 
     private static JsonElement Read(string folder, string file) => JsonElement.Parse(File.ReadAllText(Path.Combine(folder, file)));

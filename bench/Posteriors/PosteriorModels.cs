@@ -1,7 +1,7 @@
 namespace Mcmc.Benchmarks;
 
-/// <summary>Nine posteriors of posteriordb, and the pumps, in their published parameterisation. Each function reads the data and returns the model's definition.</summary>
-internal static class PosteriorModels
+/// <summary>The reference posteriors in their published parameterisation. Each function reads the data and returns the model's definition.</summary>
+internal static partial class PosteriorModels
 {
     /// <summary>With the draws a chain that the peers keep.</summary>
     public static IReadOnlyDictionary<string, (Func<PosteriorData, Action<ModelBuilder>> Read, int Draws)> All { get; } =
@@ -17,6 +17,17 @@ internal static class PosteriorModels
             ["wells"] = (Wells, 1000),
             ["radon"] = (Radon, 1000),
             ["pumps"] = (Pumps, 200_000),
+            ["hmm"] = (HiddenMarkov, 1000),
+            ["lynx_hare"] = (LynxAndHare, 1000),
+            ["gp_poisson"] = (LatentProcess, 1000),
+            ["arma11"] = (Arma, 1000),
+            ["schools_centred"] = (CentredSchools, 1000),
+            ["irt_2pl"] = (ItemResponse, 1000),
+            ["glmm_poisson"] = (Peregrines, 1000),
+            ["volatility"] = (Volatility, 1000),
+            ["varying_slopes"] = (VaryingSlopes, 1000),
+            ["gp_300"] = (GaussianProcess, 1000),
+            ["bym2"] = (Accidents, 1000),
         };
 
     /// <summary>The model's own choice of kernel, except that the pumps have their Gibbs sampler.</summary>

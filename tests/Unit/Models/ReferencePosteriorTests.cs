@@ -4,7 +4,8 @@ namespace Mcmc.Tests;
 
 public class ReferencePosteriorTests
 {
-    public static TheoryData<string> Names => [.. PosteriorModels.All.Keys];
+    // bench/Posteriors checks them all, on many seeds.
+    public static TheoryData<string> Names => [.. PosteriorModels.All.Keys.Take(10)];
 
     [SharedTheory]
     [MemberData(nameof(Names))]
