@@ -3,6 +3,18 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Mcmc;
 
+public static partial class LogDensities
+{
+    /// <summary>Outcomes 0 or 1, by the log odds of 1.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static double BernoulliLogit(Operand x, Operand logit) =>
+        CheckedDensity.Value(default(BernoulliLogitDensity), x, logit);
+
+    /// <summary>Outcomes 0 or 1, by the log odds of 1. Also writes the gradient.</summary>
+    public static double BernoulliLogit(Operand x, Operand logit, Span<double> dLogit) =>
+        CheckedDensity.Gradient(default(BernoulliLogitDensity), new(x, logit), new([], dLogit));
+}
+
 /// <summary>
 /// sigmoid(logit) at 1, and sigmoid(-logit) at 0.
 /// Here a is logit.

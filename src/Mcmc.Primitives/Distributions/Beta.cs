@@ -3,6 +3,35 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Mcmc;
 
+public static partial class LogDensities
+{
+    /// <summary>The beta, whose mean is a / (a + b).</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static double Beta(Operand x, Operand a, Operand b) =>
+        CheckedDensity.Value(default(BetaDensity), x, a, b);
+
+    /// <summary>The beta, whose mean is a / (a + b). Also writes the gradients that are asked for.</summary>
+    public static double Beta(
+        Operand x, Operand a, Operand b,
+        Span<double> dx = default, Span<double> dA = default, Span<double> dB = default) =>
+        CheckedDensity.Gradient(default(BetaDensity), new(x, a, b), new(dx, dA, dB));
+}
+
+public sealed partial class Rng
+{
+    /// <summary>A beta draw with mean a / (a + b), strictly between 0 and 1.</summary>
+    public double Beta(double a, double b)
+    {
+        Require.Positive(a);
+        Require.Positive(b);
+        double scale = Math.Min(1, Math.Max(a, b));
+        double oddsAgainst = a >= 1 && b >= 1
+            ? MarsagliaTsang(b) / MarsagliaTsang(a)
+            : Math.Exp((ScaledLogGamma(b, scale) - ScaledLogGamma(a, scale)) / scale);
+        return Math.Clamp(1 / (1 + oddsAgainst), SmallestNormal, 1 - UnitStep);
+    }
+}
+
 /// <summary>
 /// x^(a - 1) (1 - x)^(b - 1) / B(a, b).
 /// </summary>

@@ -3,6 +3,82 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Mcmc;
 
+public static partial class LogDensities
+{
+    /// <summary>Successes in a number of trials, by the probability of each.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static double Binomial(Operand x, Operand trials, Operand probability) =>
+        CheckedDensity.Value(default(BinomialDensity), x, trials, probability);
+
+    /// <summary>Successes in a number of trials, by the probability of each. Also writes the gradient.</summary>
+    public static double Binomial(Operand x, Operand trials, Operand probability, Span<double> dProbability) =>
+        CheckedDensity.Gradient(default(BinomialDensity), new(x, trials, probability), new([], [], dProbability));
+}
+
+public sealed partial class Rng
+{
+    /// <summary>The number of successes in independent trials, in bounded expected time. The exact laws can walk it.</summary>
+    public int Binomial(int trials, double probability)
+    {
+        Require.NonNegative(trials);
+        Require.Probability(probability);
+        if (trials == 0 || probability is 0 or 1)
+        {
+            return probability == 1 ? trials : 0;
+        }
+
+        if (_source is { MakesChoices: true })
+        {
+            return ChooseBinomial(trials, probability);
+        }
+
+        double p = Math.Min(probability, 1 - probability), q = 1 - p;
+
+        // q has lost the last digits of a small p, and p / (1 - q) puts them back into log q.
+        int rarer = trials * p < SmallestMeanForRejection
+            ? SearchFromZero(Math.Exp(trials * (q == 1 ? -p : Math.Log(q) * p / (1 - q))), p / q, trials, -1)
+            : BinomialByRejection(trials, p);
+        return probability <= 0.5 ? rarer : trials - rarer;
+    }
+
+    /// <summary>Up to a constant: a binomial is a pair of Poisson counts, given their sum.</summary>
+    private static double LogBinomialWeight(double k, int trials, double p) =>
+        LogPoissonMass(k, trials * p) + LogPoissonMass(trials - k, trials * (1 - p));
+
+    private int ChooseBinomial(int trials, double probability)
+    {
+        using var logWeights = new Scratch(checked(trials + 1), stackalloc double[MostWeightsOnStack]);
+        for (int k = 0; k <= trials; k++)
+        {
+            logWeights.Span[k] = LogBinomialWeight(k, trials, probability);
+        }
+
+        return CategoricalLog(logWeights.Span);
+    }
+
+    /// <summary>A hat over the binomial masses divided by that of the mode, for p up to a half.</summary>
+    internal static CountHat BinomialHat(int trials, double p)
+    {
+        double sd = Math.Sqrt(trials * p * (1 - p)), b = 1.15 + 2.53 * sd;
+        return new(-0.0873 + 0.0248 * b + 0.01 * p, b, trials * p + 0.5, (2.83 + 5.1 / b) * sd, 0.92 - 4.2 / b);
+    }
+
+    private int BinomialByRejection(int trials, double p)
+    {
+        CountHat hat = BinomialHat(trials, p);
+        double mode = Math.Floor((trials + 1.0) * p);
+        while (true)
+        {
+            double u = Uniform() - 0.5, v = Uniform(), k = hat.Count(u);
+            if (k >= 0 && k <= trials
+                && (hat.IsUnderSqueeze(u, v) || Math.Log(v * hat.Height(u)) <= LogBinomialWeight(k, trials, p) - LogBinomialWeight(mode, trials, p)))
+            {
+                return (int)k;
+            }
+        }
+    }
+}
+
 /// <summary>
 /// (trials choose x) probability^x (1 - probability)^(trials - x).
 /// Here a is trials, b probability.

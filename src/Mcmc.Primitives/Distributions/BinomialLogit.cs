@@ -3,6 +3,18 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Mcmc;
 
+public static partial class LogDensities
+{
+    /// <summary>Successes in a number of trials, by the log odds of each.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static double BinomialLogit(Operand x, Operand trials, Operand logit) =>
+        CheckedDensity.Value(default(BinomialLogitDensity), x, trials, logit);
+
+    /// <summary>Successes in a number of trials, by the log odds of each. Also writes the gradient.</summary>
+    public static double BinomialLogit(Operand x, Operand trials, Operand logit, Span<double> dLogit) =>
+        CheckedDensity.Gradient(default(BinomialLogitDensity), new(x, trials, logit), new([], [], dLogit));
+}
+
 /// <summary>
 /// The binomial with probability sigmoid(logit).
 /// Here a is trials, b logit.

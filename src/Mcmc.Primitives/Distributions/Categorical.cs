@@ -1,35 +1,11 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Mcmc;
 
 public static partial class LogDensities
 {
-    private const double SimplexTolerance = 1e-8;
-
-    /// <summary>
-    /// The Dirichlet at one point, which is off the simplex unless it sums to 1 within 1e-8, with any gradients that
-    /// are asked for. The gradient by x treats its elements as free.
-    /// </summary>
-    public static double Dirichlet(ReadOnlySpan<double> x, Operand concentrations, Span<double> dx = default, Span<double> dConcentrations = default)
-    {
-        double sum = dx.IsEmpty && dConcentrations.IsEmpty
-            ? CheckedDensity.Value(default(DirichletTerm), x, concentrations)
-            : CheckedDensity.Gradient(default(DirichletTerm), new(x, concentrations), new(dx, dConcentrations));
-        if (!(Math.Abs(Total(x) - 1) <= SimplexTolerance))
-        {
-            return Arguments.Settle(double.NegativeInfinity, double.IsNaN(sum));
-        }
-
-        int repeats = concentrations.IsSpan ? 1 : x.Length;
-        double total = concentrations.IsSpan ? Total(concentrations.Span) : repeats * concentrations.Value;
-        if (!dConcentrations.IsEmpty)
-        {
-            TensorPrimitives.Add(dConcentrations, repeats * Special.Digamma(total), dConcentrations);
-        }
-
-        return Arguments.Settle(sum + Special.LogGamma(total), inputIsNaN: false);
-    }
-
     /// <summary>
     /// Outcomes 0, 1, ..., each as likely as its weight, with the gradient if it is asked for.
     /// All outcomes share the weights, which need not sum to 1.
@@ -105,16 +81,100 @@ public static partial class LogDensities
         category = (int)x;
         return category == x && (uint)category < (uint)count;
     }
+}
 
-    // A plain loop, as the rounding of TensorPrimitives.Sum depends on alignment.
-    private static double Total(ReadOnlySpan<double> values)
+public sealed partial class Rng
+{
+    /// <summary>An index, with probability in proportion to its weight. The weights need not sum to 1.</summary>
+    /// <exception cref="ArgumentException">A weight is negative, infinite or NaN, or none is positive.</exception>
+    public int Categorical(ReadOnlySpan<double> weights)
     {
         double total = 0;
-        foreach (double value in values)
+        for (int i = 0; i < weights.Length; i++)
         {
-            total += value;
+            if (!(weights[i] >= 0 && weights[i] < double.PositiveInfinity))
+            {
+                FailElement(nameof(weights), i, "zero or more, and finite", weights[i]);
+            }
+
+            total += weights[i];
         }
 
-        return total;
+        return total is > 1e-280 and < double.PositiveInfinity ? Pick(weights, total) : PickRescaled(weights, total);
+    }
+
+    /// <summary>An index, with probability in proportion to the exponential of its log weight. Minus infinity rules an index out.</summary>
+    /// <exception cref="ArgumentException">A log weight is NaN or plus infinity, or none is finite.</exception>
+    [SkipLocalsInit]
+    public int CategoricalLog(ReadOnlySpan<double> logWeights)
+    {
+        double largest = double.NegativeInfinity;
+        for (int i = 0; i < logWeights.Length; i++)
+        {
+            if (!(logWeights[i] < double.PositiveInfinity))
+            {
+                FailElement(nameof(logWeights), i, "finite or minus infinity", logWeights[i]);
+            }
+
+            largest = double.MaxNative(largest, logWeights[i]);
+        }
+
+        if (double.IsNegativeInfinity(largest))
+        {
+            throw new ArgumentException("logWeights must hold a finite value, or there is nothing to choose.", nameof(logWeights));
+        }
+
+        if (logWeights.Length == 2 && _source is null)
+        {
+            // One exponential is enough. If it overflows, the answer is still right.
+            return Uniform() * (1 + Math.Exp(logWeights[1] - logWeights[0])) < 1 ? 0 : 1;
+        }
+
+        using var weights = new Scratch(logWeights.Length, stackalloc double[MostWeightsOnStack]);
+        double total = 0;
+        for (int i = 0; i < logWeights.Length; i++)
+        {
+            total += weights.Span[i] = Math.Exp(logWeights[i] - largest);
+        }
+
+        return Pick(weights.Span, total);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private int Pick(ReadOnlySpan<double> weights, double total)
+    {
+        if (_source is { MakesChoices: true })
+        {
+            return _source.Choose(weights);
+        }
+
+        // The point is above 0 and below the last running sum, so a zero weight is never picked.
+        // Counting, instead of leaving the loop, avoids a branch that cannot be predicted.
+        double point = Uniform() * total, sum = 0;
+        int index = 0;
+        foreach (double weight in weights)
+        {
+            sum += weight;
+            index += point >= sum ? 1 : 0;
+        }
+
+        return index;
+    }
+
+    /// <summary>For weights whose sum overflows, or is so small that it has few digits. A power of two rescales them exactly.</summary>
+    private int PickRescaled(ReadOnlySpan<double> weights, double total)
+    {
+        if (total == 0)
+        {
+            throw new ArgumentException("weights must hold a positive value, or there is nothing to choose.", nameof(weights));
+        }
+
+        using var scaled = new Scratch(weights.Length, stackalloc double[MostWeightsOnStack]);
+        for (int i = 0; i < weights.Length; i++)
+        {
+            scaled.Span[i] = Math.ScaleB(weights[i], total > 1 ? -64 : 512);
+        }
+
+        return Categorical(scaled.Span);
     }
 }

@@ -3,6 +3,20 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Mcmc;
 
+public static partial class LogDensities
+{
+    /// <summary>The Cauchy, by location and scale.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static double Cauchy(Operand x, Operand location, Operand scale) =>
+        CheckedDensity.Value(default(CauchyDensity), x, location, scale);
+
+    /// <summary>The Cauchy, by location and scale. Also writes the gradients that are asked for.</summary>
+    public static double Cauchy(
+        Operand x, Operand location, Operand scale,
+        Span<double> dx = default, Span<double> dLocation = default, Span<double> dScale = default) =>
+        CheckedDensity.Gradient(default(CauchyDensity), new(x, location, scale), new(dx, dLocation, dScale));
+}
+
 /// <summary>
 /// 1 / (pi scale (1 + z^2)), where z = (x - location) / scale.
 /// Here a is location, b scale.

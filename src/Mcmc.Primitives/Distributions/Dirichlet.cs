@@ -1,7 +1,95 @@
+using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Mcmc;
+
+public static partial class LogDensities
+{
+    private const double SimplexTolerance = 1e-8;
+
+    /// <summary>
+    /// The Dirichlet at one point, which is off the simplex unless it sums to 1 within 1e-8, with any gradients that
+    /// are asked for. The gradient by x treats its elements as free.
+    /// </summary>
+    public static double Dirichlet(ReadOnlySpan<double> x, Operand concentrations, Span<double> dx = default, Span<double> dConcentrations = default)
+    {
+        double sum = dx.IsEmpty && dConcentrations.IsEmpty
+            ? CheckedDensity.Value(default(DirichletTerm), x, concentrations)
+            : CheckedDensity.Gradient(default(DirichletTerm), new(x, concentrations), new(dx, dConcentrations));
+        if (!(Math.Abs(Total(x) - 1) <= SimplexTolerance))
+        {
+            return Arguments.Settle(double.NegativeInfinity, double.IsNaN(sum));
+        }
+
+        int repeats = concentrations.IsSpan ? 1 : x.Length;
+        double total = concentrations.IsSpan ? Total(concentrations.Span) : repeats * concentrations.Value;
+        if (!dConcentrations.IsEmpty)
+        {
+            TensorPrimitives.Add(dConcentrations, repeats * Special.Digamma(total), dConcentrations);
+        }
+
+        return Arguments.Settle(sum + Special.LogGamma(total), inputIsNaN: false);
+    }
+
+    // A plain loop, as the rounding of TensorPrimitives.Sum depends on alignment.
+    private static double Total(ReadOnlySpan<double> values)
+    {
+        double total = 0;
+        foreach (double value in values)
+        {
+            total += value;
+        }
+
+        return total;
+    }
+}
+
+public sealed partial class Rng
+{
+    /// <summary>A Dirichlet draw: positive numbers that sum to 1, however small the concentrations.</summary>
+    public Vec<double> Dirichlet(ReadOnlySpan<double> concentrations)
+    {
+        RequireSome(concentrations, nameof(concentrations));
+        double scale = 0;
+        for (int i = 0; i < concentrations.Length; i++)
+        {
+            if (!(concentrations[i] > 0 && concentrations[i] < double.PositiveInfinity))
+            {
+                FailElement(nameof(concentrations), i, "positive and finite", concentrations[i]);
+            }
+
+            scale = Math.Max(scale, Math.Min(1, concentrations[i]));
+        }
+
+        double[] x = new double[concentrations.Length];
+        double largest = double.NegativeInfinity, total = 0;
+        for (int i = 0; i < x.Length; i++)
+        {
+            largest = Math.Max(largest, x[i] = ScaledLogGamma(concentrations[i], scale));
+        }
+
+        foreach (ref double element in x.AsSpan())
+        {
+            total += element = Math.Exp((element - largest) / scale);
+        }
+
+        foreach (ref double element in x.AsSpan())
+        {
+            element = Math.Max(element / total, SmallestNormal);
+        }
+
+        return Vec.Own(x);
+    }
+
+    private static void RequireSome(ReadOnlySpan<double> values, string name)
+    {
+        if (values.IsEmpty)
+        {
+            throw new ArgumentException($"{name} must not be empty.", name);
+        }
+    }
+}
 
 /// <summary>The Dirichlet's factor for one component: x^(a - 1) / Gamma(a), where a is its concentration.</summary>
 internal readonly struct DirichletTerm : IDensity

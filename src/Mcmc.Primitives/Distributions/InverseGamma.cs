@@ -3,6 +3,20 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Mcmc;
 
+public static partial class LogDensities
+{
+    /// <summary>The inverse gamma, by shape and scale: 1 / x is gamma with that scale as its rate.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static double InverseGamma(Operand x, Operand shape, Operand scale) =>
+        CheckedDensity.Value(default(InverseGammaDensity), x, shape, scale);
+
+    /// <summary>The inverse gamma, by shape and scale: 1 / x is gamma with that scale as its rate. Also writes the gradients that are asked for.</summary>
+    public static double InverseGamma(
+        Operand x, Operand shape, Operand scale,
+        Span<double> dx = default, Span<double> dShape = default, Span<double> dScale = default) =>
+        CheckedDensity.Gradient(default(InverseGammaDensity), new(x, shape, scale), new(dx, dShape, dScale));
+}
+
 /// <summary>
 /// scale^shape x^(-shape - 1) exp(-scale / x) / Gamma(shape).
 /// Here a is shape, b scale.

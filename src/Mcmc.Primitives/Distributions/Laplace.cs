@@ -3,6 +3,20 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Mcmc;
 
+public static partial class LogDensities
+{
+    /// <summary>The Laplace (double exponential), by location and scale.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static double Laplace(Operand x, Operand location, Operand scale) =>
+        CheckedDensity.Value(default(LaplaceDensity), x, location, scale);
+
+    /// <summary>The Laplace (double exponential), by location and scale. Also writes the gradients that are asked for.</summary>
+    public static double Laplace(
+        Operand x, Operand location, Operand scale,
+        Span<double> dx = default, Span<double> dLocation = default, Span<double> dScale = default) =>
+        CheckedDensity.Gradient(default(LaplaceDensity), new(x, location, scale), new(dx, dLocation, dScale));
+}
+
 /// <summary>
 /// exp(-|z|) / (2 scale), where z = (x - location) / scale. The derivative at the kink is taken as zero.
 /// Here a is location, b scale.

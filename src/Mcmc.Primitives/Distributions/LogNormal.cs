@@ -3,6 +3,20 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Mcmc;
 
+public static partial class LogDensities
+{
+    /// <summary>The log-normal, by the mean and standard deviation of log x.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static double LogNormal(Operand x, Operand logMean, Operand logSd) =>
+        CheckedDensity.Value(default(LogNormalDensity), x, logMean, logSd);
+
+    /// <summary>The log-normal, by the mean and standard deviation of log x. Also writes the gradients that are asked for.</summary>
+    public static double LogNormal(
+        Operand x, Operand logMean, Operand logSd,
+        Span<double> dx = default, Span<double> dLogMean = default, Span<double> dLogSd = default) =>
+        CheckedDensity.Gradient(default(LogNormalDensity), new(x, logMean, logSd), new(dx, dLogMean, dLogSd));
+}
+
 /// <summary>
 /// The normal density of log x, divided by x.
 /// Here a is logMean, b logSd.

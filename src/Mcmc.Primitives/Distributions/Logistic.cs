@@ -3,6 +3,20 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Mcmc;
 
+public static partial class LogDensities
+{
+    /// <summary>The logistic distribution, by location and scale.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static double Logistic(Operand x, Operand location, Operand scale) =>
+        CheckedDensity.Value(default(LogisticDensity), x, location, scale);
+
+    /// <summary>The logistic distribution, by location and scale. Also writes the gradients that are asked for.</summary>
+    public static double Logistic(
+        Operand x, Operand location, Operand scale,
+        Span<double> dx = default, Span<double> dLocation = default, Span<double> dScale = default) =>
+        CheckedDensity.Gradient(default(LogisticDensity), new(x, location, scale), new(dx, dLocation, dScale));
+}
+
 /// <summary>
 /// exp(-|z|) / (scale (1 + exp(-|z|))^2), where z = (x - location) / scale.
 /// Here a is location, b scale.

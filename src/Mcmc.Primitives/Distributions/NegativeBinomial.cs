@@ -3,6 +3,19 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Mcmc;
 
+public static partial class LogDensities
+{
+    /// <summary>Failures before a number of successes, which need not be whole; the mean is successes (1 - probability) / probability.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static double NegativeBinomial(Operand x, Operand successes, Operand probability) =>
+        CheckedDensity.Value(default(NegativeBinomialDensity), x, successes, probability);
+
+    /// <summary>Failures before a number of successes, which need not be whole. Also writes the gradients that are asked for.</summary>
+    public static double NegativeBinomial(
+        Operand x, Operand successes, Operand probability, Span<double> dSuccesses = default, Span<double> dProbability = default) =>
+        CheckedDensity.Gradient(default(NegativeBinomialDensity), new(x, successes, probability), new([], dSuccesses, dProbability));
+}
+
 /// <summary>
 /// Gamma(x + successes) / (Gamma(successes) x!) probability^successes (1 - probability)^x.
 /// Here a is successes, b probability.

@@ -3,6 +3,74 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Mcmc;
 
+public static partial class LogDensities
+{
+    /// <summary>The Poisson, by its mean, which may be zero.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static double Poisson(Operand x, Operand mean) =>
+        CheckedDensity.Value(default(PoissonDensity), x, mean);
+
+    /// <summary>The Poisson, by its mean, which may be zero. Also writes the gradient.</summary>
+    public static double Poisson(Operand x, Operand mean, Span<double> dMean) =>
+        CheckedDensity.Gradient(default(PoissonDensity), new(x, mean), new([], dMean));
+}
+
+public sealed partial class Rng
+{
+    private const double LargestPoissonMean = 2e9;
+
+    /// <summary>A Poisson draw, in bounded expected time. The mean is at most 2e9, so that the draw fits an <see cref="int"/>.</summary>
+    public int Poisson(double mean)
+    {
+        if (!(mean >= 0 && mean <= LargestPoissonMean))
+        {
+            Require.Fail(nameof(mean), "between 0 and 2e9", mean);
+        }
+
+        return mean < SmallestMeanForRejection ? SearchFromZero(Math.Exp(-mean), 1, mean, 0) : PoissonByRejection(mean);
+    }
+
+    /// <summary>The Poisson log mass, arranged so that large terms do not cancel.</summary>
+    private static double LogPoissonMass(double k, double mean)
+    {
+        if (k < 16)
+        {
+            double factorial = 1;
+            for (int i = 2; i <= k; i++)
+            {
+                factorial *= i;
+            }
+
+            return k * Math.Log(mean) - mean - Math.Log(factorial);
+        }
+
+        double r = 1 / (k * k);
+        double stirlingError = (1.0 / 12 - r * (1.0 / 360 - r * (1.0 / 1260 - r / 1680))) / k;
+        return k - mean - k * Math.Log(k / mean) - Math.Log(Math.Tau * k) / 2 - stirlingError;
+    }
+
+    /// <summary>A hat over the Poisson masses.</summary>
+    internal static CountHat PoissonHat(double mean)
+    {
+        // The shift is often given as 0.43. With that, masses stick out of the hat by up to 0.6% at small means.
+        double b = 0.931 + 2.53 * Math.Sqrt(mean);
+        return new(-0.059 + 0.02483 * b, b, mean + 0.445, 1.1239 + 1.1328 / (b - 3.4), 0.9277 - 3.6224 / (b - 2));
+    }
+
+    private int PoissonByRejection(double mean)
+    {
+        CountHat hat = PoissonHat(mean);
+        while (true)
+        {
+            double u = Uniform() - 0.5, v = Uniform(), k = hat.Count(u);
+            if (k >= 0 && (hat.IsUnderSqueeze(u, v) || Math.Log(v * hat.Height(u)) <= LogPoissonMass(k, mean)))
+            {
+                return (int)k;
+            }
+        }
+    }
+}
+
 /// <summary>
 /// mean^x exp(-mean) / x!.
 /// Here a is mean.

@@ -3,6 +3,18 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Mcmc;
 
+public static partial class LogDensities
+{
+    /// <summary>The Poisson, by the log of its mean.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static double PoissonLog(Operand x, Operand logMean) =>
+        CheckedDensity.Value(default(PoissonLogDensity), x, logMean);
+
+    /// <summary>The Poisson, by the log of its mean. Also writes the gradient.</summary>
+    public static double PoissonLog(Operand x, Operand logMean, Span<double> dLogMean) =>
+        CheckedDensity.Gradient(default(PoissonLogDensity), new(x, logMean), new([], dLogMean));
+}
+
 /// <summary>
 /// The Poisson with mean exp(logMean).
 /// Here a is logMean.

@@ -3,6 +3,36 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Mcmc;
 
+public static partial class LogDensities
+{
+    /// <summary>Student's t, by degrees of freedom, location and scale.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static double StudentT(Operand x, Operand degrees, Operand location, Operand scale) =>
+        CheckedDensity.Value(default(StudentTDensity), x, degrees, location, scale);
+
+    /// <summary>Student's t, by degrees of freedom, location and scale. Also writes the gradients that are asked for.</summary>
+    public static double StudentT(
+        Operand x, Operand degrees, Operand location, Operand scale,
+        Span<double> dx = default, Span<double> dDegrees = default, Span<double> dLocation = default, Span<double> dScale = default) =>
+        CheckedDensity.Gradient(default(StudentTDensity), new(x, degrees, location, scale), new(dx, dDegrees, dLocation, dScale));
+}
+
+public sealed partial class Rng
+{
+    /// <summary>A Student t draw. With far less than one degree of freedom it can overflow to infinity.</summary>
+    public double StudentT(double degrees)
+    {
+        double shape = Require.Positive(degrees) / 2;
+        return shape >= 1
+            ? Normal() * Math.Sqrt(shape / MarsagliaTsang(shape))
+            : Normal() * Math.Exp((Math.Log(degrees) - Math.Log(2) - ScaledLogGamma(shape, 1)) / 2);
+    }
+
+    /// <summary>A Student t draw, multiplied by <paramref name="scale"/> and moved to <paramref name="location"/>.</summary>
+    public double StudentT(double degrees, double location, double scale) =>
+        Require.Finite(location) + Require.Positive(scale) * StudentT(degrees);
+}
+
 /// <summary>
 /// (1 + z^2 / degrees)^(-(degrees + 1) / 2) / (scale sqrt(degrees) B(degrees / 2, 1 / 2)), where z is x standardised.
 /// Here a is degrees, b location, c scale.
@@ -43,8 +73,8 @@ internal readonly struct StudentTDensity : IDensity
         T log = Terms.Log1pSquare(z, a);
 
         // (a + 1) z / (a + z^2), in a form that cannot overflow.
-        T pull = (a + 1.0) / (z + a / z);
-        T db = pull * prepared;
-        return new() { Value = -0.5 * (a + 1.0) * log, X = -db, A = 0.5 * (pull * z / a - log), B = db, C = db * z };
+        T steepness = (a + 1.0) / (z + a / z);
+        T db = steepness * prepared;
+        return new() { Value = -0.5 * (a + 1.0) * log, X = -db, A = 0.5 * (steepness * z / a - log), B = db, C = db * z };
     }
 }

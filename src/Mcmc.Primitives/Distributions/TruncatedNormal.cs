@@ -1,17 +1,7 @@
-using System.Runtime.CompilerServices;
-
 namespace Mcmc;
 
 public sealed partial class Rng
 {
-    /// <summary>A uniform draw between two finite bounds. Rounding can give a bound itself.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Uniform(double lower, double upper)
-    {
-        double width = upper - lower;
-        return width is >= 0 and < double.PositiveInfinity ? lower + width * Uniform() : UniformOfNoFiniteWidth(lower, upper);
-    }
-
     /// <summary>
     /// A normal draw that is kept between two bounds, either of which may be infinite. <paramref name="mean"/> and
     /// <paramref name="sd"/> are those before truncation. Far tails and narrow intervals cost no more than the rest.
@@ -36,16 +26,6 @@ public sealed partial class Rng
             : b <= 0 ? upper - sd * NormalExcess(-b, width)
             : mean + sd * NormalAroundZero(a, b);
         return Math.Clamp(x, lower, upper);
-    }
-
-    private double UniformOfNoFiniteWidth(double lower, double upper)
-    {
-        if (Require.Finite(lower) > Require.Finite(upper))
-        {
-            FailOrder(nameof(upper), "at least", lower, upper);
-        }
-
-        return 2 * Uniform(lower / 2, upper / 2);
     }
 
     /// <summary>z - a, for a standard normal z between a and a + width, with a at least 0 (Robert 1995).</summary>

@@ -3,6 +3,41 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Mcmc;
 
+public static partial class LogDensities
+{
+    /// <summary>The uniform from lower to upper, both included.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static double Uniform(Operand x, Operand lower, Operand upper) =>
+        CheckedDensity.Value(default(UniformDensity), x, lower, upper);
+
+    /// <summary>The uniform from lower to upper, both included. Also writes the gradients that are asked for.</summary>
+    public static double Uniform(
+        Operand x, Operand lower, Operand upper,
+        Span<double> dx = default, Span<double> dLower = default, Span<double> dUpper = default) =>
+        CheckedDensity.Gradient(default(UniformDensity), new(x, lower, upper), new(dx, dLower, dUpper));
+}
+
+public sealed partial class Rng
+{
+    /// <summary>A uniform draw between two finite bounds. Rounding can give a bound itself.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public double Uniform(double lower, double upper)
+    {
+        double width = upper - lower;
+        return width is >= 0 and < double.PositiveInfinity ? lower + width * Uniform() : UniformOfNoFiniteWidth(lower, upper);
+    }
+
+    private double UniformOfNoFiniteWidth(double lower, double upper)
+    {
+        if (Require.Finite(lower) > Require.Finite(upper))
+        {
+            FailOrder(nameof(upper), "at least", lower, upper);
+        }
+
+        return 2 * Uniform(lower / 2, upper / 2);
+    }
+}
+
 /// <summary>
 /// 1 / (upper - lower) between the bounds.
 /// Here a is lower, b upper.

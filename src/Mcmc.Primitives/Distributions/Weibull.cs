@@ -3,6 +3,20 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Mcmc;
 
+public static partial class LogDensities
+{
+    /// <summary>The Weibull, by shape and scale.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public static double Weibull(Operand x, Operand shape, Operand scale) =>
+        CheckedDensity.Value(default(WeibullDensity), x, shape, scale);
+
+    /// <summary>The Weibull, by shape and scale. Also writes the gradients that are asked for.</summary>
+    public static double Weibull(
+        Operand x, Operand shape, Operand scale,
+        Span<double> dx = default, Span<double> dShape = default, Span<double> dScale = default) =>
+        CheckedDensity.Gradient(default(WeibullDensity), new(x, shape, scale), new(dx, dShape, dScale));
+}
+
 /// <summary>
 /// (shape / scale) z^(shape - 1) exp(-z^shape), where z = x / scale.
 /// Here a is shape, b scale.

@@ -1,5 +1,117 @@
 namespace Mcmc;
 
+// The gradient by a symmetric matrix is the symmetric G, row by row, for which a small symmetric change E adds trace(G E).
+public static partial class LogDensities
+{
+    /// <summary>
+    /// The Wishart, whose mean is degrees times scale, with any gradients that are asked for; those by matrices are
+    /// symmetric and written row by row. The support is the symmetric positive definite matrices.
+    /// </summary>
+    public static double Wishart(
+        Mat x, double degrees, Mat scale, Span<double> dx = default, Span<double> dDegrees = default, Span<double> dScale = default) =>
+        EitherWishart(x, degrees, scale, inverse: false, dx, dDegrees, dScale);
+
+    /// <summary>
+    /// The inverse Wishart of n x n matrices, whose mean is scale / (degrees - n - 1), with any gradients that are asked
+    /// for; those by matrices are symmetric and written row by row.
+    /// </summary>
+    public static double InverseWishart(
+        Mat x, double degrees, Mat scale, Span<double> dx = default, Span<double> dDegrees = default, Span<double> dScale = default) =>
+        EitherWishart(x, degrees, scale, inverse: true, dx, dDegrees, dScale);
+
+    private static double EitherWishart(Mat x, double degrees, Mat scale, bool inverse, Span<double> dx, Span<double> dDegrees, Span<double> dScale)
+    {
+        int n = scale.Rows, size = scale.Span.Length;
+        using Scratch scratch = new(2 * size + n);
+        Span<double> lowerScale = scratch.Take(size), lowerX = scratch.Take(size), work = scratch.Take(n);
+        PositiveDefinite.Factor(scale, lowerScale, nameof(scale));
+        if (!(degrees >= n - 1))
+        {
+            Require.Fail(nameof(degrees), Text.Invariant($"above {n - 1}, one less than the size of scale"), degrees);
+        }
+
+        if (x.Rows != n || x.Columns != n)
+        {
+            throw new ArgumentException(Text.Invariant($"x is {x.Rows} x {x.Columns}, but scale is {n} x {n}."), nameof(x));
+        }
+
+        Arguments.RequireGradient(dx, size, nameof(dx));
+        Arguments.RequireGradient(dDegrees, 1, nameof(dDegrees));
+        Arguments.RequireGradient(dScale, size, nameof(dScale));
+        double value = !PositiveDefinite.TryFactor(x, lowerX) ? double.NegativeInfinity
+            : inverse ? WishartDensity.Evaluate(lowerScale, lowerX, degrees, inverse, work, dScale, dx, dDegrees)
+            : WishartDensity.Evaluate(lowerX, lowerScale, degrees, inverse, work, dx, dScale, dDegrees);
+        return double.IsFinite(value) ? value : Arguments.Settle(value, Arguments.HasNaN(x.Span));
+    }
+}
+
+public sealed partial class Rng
+{
+    /// <summary>A Wishart draw, with mean degrees * scale. For a p x p scale, the degrees must be above p - 1.</summary>
+    public Mat Wishart(double degrees, Mat scale)
+    {
+        double[] lower = Cholesky.Factor(scale, nameof(scale));
+        int n = scale.Rows;
+        double[] bartlett = BartlettFactor(degrees, n), root = new double[n * n];
+        for (int i = 0; i < n; i++)
+        {
+            for (int k = 0; k <= i; k++)
+            {
+                for (int j = 0; j <= k; j++)
+                {
+                    root[i * n + j] += lower[i * n + k] * bartlett[k * n + j];
+                }
+            }
+        }
+
+        return TimesOwnTranspose(root, n);
+    }
+
+    /// <summary>An inverse Wishart draw, with mean scale / (degrees - p - 1). For a p x p scale, the degrees must be above p - 1.</summary>
+    public Mat InverseWishart(double degrees, Mat scale)
+    {
+        // With scale = L L', the draw is L inv(A A') L', whose root L inv(A') needs triangular solves only.
+        double[] root = Cholesky.Factor(scale, nameof(scale));
+        int n = scale.Rows;
+        double[] bartlett = BartlettFactor(degrees, n);
+        for (int i = 0; i < n; i++)
+        {
+            Cholesky.Solve(bartlett, root.AsSpan(i * n, n));
+        }
+
+        return TimesOwnTranspose(root, n);
+    }
+
+    private static Mat TimesOwnTranspose(double[] root, int n) => Mat.Init(n, n, (i, j) =>
+    {
+        double sum = 0;
+        for (int k = 0; k < n; k++)
+        {
+            sum += root[i * n + k] * root[j * n + k];
+        }
+
+        return sum;
+    });
+
+    /// <summary>The lower triangular A for which A A' is Wishart with the identity as its scale (Bartlett 1933).</summary>
+    private double[] BartlettFactor(double degrees, int n)
+    {
+        if (!(degrees > n - 1 && degrees < double.PositiveInfinity))
+        {
+            Require.Fail(nameof(degrees), Text.Invariant($"finite and above {n - 1} for a {n} x {n} scale"), degrees);
+        }
+
+        double[] factor = new double[n * n];
+        for (int i = 0; i < n; i++)
+        {
+            FillNormal(factor.AsSpan(i * n, i));
+            factor[i * n + i] = Math.Sqrt(Gamma((degrees - i) / 2, 0.5));
+        }
+
+        return factor;
+    }
+}
+
 /// <summary>
 /// The Wishart and its inverse, which are one formula in two n x n matrices U and V:
 /// u log det U - v log det V - trace(inv(V) U) / 2 - degrees n log(2) / 2 - log Gamma_n(degrees / 2).

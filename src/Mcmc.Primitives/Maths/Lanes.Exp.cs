@@ -100,7 +100,8 @@ public static partial class Lanes
         T r2 = r * r;
         T r4 = r2 * r2;
         T low = T.MultiplyAdd(r2, T.MultiplyAdd(r, 0.008333333333330063, 0.041666666666624136), T.MultiplyAdd(r, 0.16666666666666669, 0.5000000000000001));
-        T middle = T.MultiplyAdd(r2, T.MultiplyAdd(r, 2.7557268464831627e-06, 2.4801521302241082e-05), T.MultiplyAdd(r, 0.00019841269863050506, 0.001388888891720967));
+        T powers4And5 = T.MultiplyAdd(r, 0.00019841269863050506, 0.001388888891720967);
+        T middle = T.MultiplyAdd(r2, T.MultiplyAdd(r, 2.7557268464831627e-06, 2.4801521302241082e-05), powers4And5);
         T high = T.MultiplyAdd(r, 2.510038319586702e-08, 2.7620085455018414e-07);
         return T.MultiplyAdd(r2, T.MultiplyAdd(r4, T.MultiplyAdd(r4, high, middle), low), r);
     }

@@ -16,12 +16,6 @@ public sealed partial class Rng
     /// <summary>Fills a span with the draws that as many calls of <see cref="Uniform()"/> would give.</summary>
     public void FillUniform(Span<double> destination) => Fill<UniformDraw>(destination);
 
-    /// <summary>Fills a span with the draws that as many calls of <see cref="Normal()"/> would give.</summary>
-    public void FillNormal(Span<double> destination) => Fill<NormalDraw>(destination);
-
-    /// <summary>Fills a span with the draws that as many calls of <see cref="Exponential()"/> would give.</summary>
-    public void FillExponential(Span<double> destination) => Fill<ExponentialDraw>(destination);
-
     private void Fill<TDraw>(Span<double> destination)
         where TDraw : struct, IOneWordDraw
     {

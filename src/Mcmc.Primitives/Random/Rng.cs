@@ -63,33 +63,6 @@ public sealed partial class Rng
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Uniform() => (long)((NextBits() >> 11) | 1) * UnitStep;
 
-    /// <summary>True with the given probability. Values above 1 count as 1, so a Metropolis ratio needs no clipping.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">The probability is negative or NaN.</exception>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Bernoulli(double probability)
-    {
-        if (!(probability >= 0))
-        {
-            Require.Fail(nameof(probability), "zero or more", probability);
-        }
-
-        return _source is { MakesChoices: true } ? ChooseBranch(probability) : Uniform() < probability;
-    }
-
-    /// <summary>True with probability min(1, exp(<paramref name="logProbability"/>)): the Metropolis rule, with no exponential to compute.</summary>
-    /// <exception cref="ArgumentOutOfRangeException">The log probability is NaN.</exception>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool BernoulliLog(double logProbability)
-    {
-        if (double.IsNaN(logProbability))
-        {
-            Require.Fail(nameof(logProbability), "a number", logProbability);
-        }
-
-        // -log U is exponential.
-        return _source is { MakesChoices: true } ? ChooseBranch(Math.Exp(logProbability)) : Exponential() >= -logProbability;
-    }
-
     private static ulong SplitMix(ulong z)
     {
         z += 0x9E3779B97F4A7C15;
@@ -97,6 +70,4 @@ public sealed partial class Rng
         z = (z ^ (z >> 27)) * 0x94D049BB133111EB;
         return z ^ (z >> 31);
     }
-
-    private bool ChooseBranch(double probability) => probability >= 1 || _source!.Choose([1 - probability, probability]) == 1;
 }

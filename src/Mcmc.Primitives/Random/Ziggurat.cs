@@ -55,5 +55,8 @@ internal static class Ziggurat
     }
 
     /// <summary>A rectangle. A random integer times Step is a point across it, and points short of Inner lie wholly under the density.</summary>
-    internal readonly record struct Layer(double Step, double Inner, double Bottom, double Top);
+    internal readonly record struct Layer(double Step, double Inner, double Bottom, double Top)
+    {
+        public double DrawHeight(Rng rng) => Bottom + rng.Uniform() * (Top - Bottom);
+    }
 }

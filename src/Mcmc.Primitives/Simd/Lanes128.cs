@@ -35,10 +35,12 @@ internal readonly struct Lanes128(Vector128<double> value) : ILanes<Lanes128>
     [MethodImpl(AggressiveInlining)] public static Lanes128 operator >=(Lanes128 x, Lanes128 y) => new(Vector128.GreaterThanOrEqual(x._v, y._v));
 
     [MethodImpl(AggressiveInlining)] public static Lanes128 Equal(Lanes128 x, Lanes128 y) => new(Vector128.Equals(x._v, y._v));
-    [MethodImpl(AggressiveInlining)] public static Lanes128 Where(Lanes128 mask, Lanes128 x, Lanes128 y) => new(Vector128.ConditionalSelect(mask._v, x._v, y._v));
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 Where(Lanes128 mask, Lanes128 x, Lanes128 y) => new(Vector128.ConditionalSelect(mask._v, x._v, y._v));
     [MethodImpl(AggressiveInlining)] public static bool Any(Lanes128 mask) => mask._v.ExtractMostSignificantBits() != 0;
     [MethodImpl(AggressiveInlining)] public static bool All(Lanes128 mask) => mask._v.ExtractMostSignificantBits() == 0b11;
-    [MethodImpl(AggressiveInlining)] public static Lanes128 MultiplyAdd(Lanes128 x, Lanes128 y, Lanes128 z) => new(Vector128.MultiplyAddEstimate(x._v, y._v, z._v));
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes128 MultiplyAdd(Lanes128 x, Lanes128 y, Lanes128 z) => new(Vector128.MultiplyAddEstimate(x._v, y._v, z._v));
     [MethodImpl(AggressiveInlining)] public static Lanes128 Abs(Lanes128 x) => new(Vector128.Abs(x._v));
     [MethodImpl(AggressiveInlining)] public static Lanes128 Sqrt(Lanes128 x) => new(Vector128.Sqrt(x._v));
     [MethodImpl(AggressiveInlining)] public static Lanes128 Floor(Lanes128 x) => new(Vector128.Floor(x._v));

@@ -35,10 +35,12 @@ internal readonly struct Lanes256(Vector256<double> value) : ILanes<Lanes256>
     [MethodImpl(AggressiveInlining)] public static Lanes256 operator >=(Lanes256 x, Lanes256 y) => new(Vector256.GreaterThanOrEqual(x._v, y._v));
 
     [MethodImpl(AggressiveInlining)] public static Lanes256 Equal(Lanes256 x, Lanes256 y) => new(Vector256.Equals(x._v, y._v));
-    [MethodImpl(AggressiveInlining)] public static Lanes256 Where(Lanes256 mask, Lanes256 x, Lanes256 y) => new(Vector256.ConditionalSelect(mask._v, x._v, y._v));
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 Where(Lanes256 mask, Lanes256 x, Lanes256 y) => new(Vector256.ConditionalSelect(mask._v, x._v, y._v));
     [MethodImpl(AggressiveInlining)] public static bool Any(Lanes256 mask) => mask._v.ExtractMostSignificantBits() != 0;
     [MethodImpl(AggressiveInlining)] public static bool All(Lanes256 mask) => mask._v.ExtractMostSignificantBits() == 0b1111;
-    [MethodImpl(AggressiveInlining)] public static Lanes256 MultiplyAdd(Lanes256 x, Lanes256 y, Lanes256 z) => new(Vector256.MultiplyAddEstimate(x._v, y._v, z._v));
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes256 MultiplyAdd(Lanes256 x, Lanes256 y, Lanes256 z) => new(Vector256.MultiplyAddEstimate(x._v, y._v, z._v));
     [MethodImpl(AggressiveInlining)] public static Lanes256 Abs(Lanes256 x) => new(Vector256.Abs(x._v));
     [MethodImpl(AggressiveInlining)] public static Lanes256 Sqrt(Lanes256 x) => new(Vector256.Sqrt(x._v));
     [MethodImpl(AggressiveInlining)] public static Lanes256 Floor(Lanes256 x) => new(Vector256.Floor(x._v));

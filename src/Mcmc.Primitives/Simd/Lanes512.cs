@@ -35,10 +35,12 @@ internal readonly struct Lanes512(Vector512<double> value) : ILanes<Lanes512>
     [MethodImpl(AggressiveInlining)] public static Lanes512 operator >=(Lanes512 x, Lanes512 y) => new(Vector512.GreaterThanOrEqual(x._v, y._v));
 
     [MethodImpl(AggressiveInlining)] public static Lanes512 Equal(Lanes512 x, Lanes512 y) => new(Vector512.Equals(x._v, y._v));
-    [MethodImpl(AggressiveInlining)] public static Lanes512 Where(Lanes512 mask, Lanes512 x, Lanes512 y) => new(Vector512.ConditionalSelect(mask._v, x._v, y._v));
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 Where(Lanes512 mask, Lanes512 x, Lanes512 y) => new(Vector512.ConditionalSelect(mask._v, x._v, y._v));
     [MethodImpl(AggressiveInlining)] public static bool Any(Lanes512 mask) => mask._v.ExtractMostSignificantBits() != 0;
     [MethodImpl(AggressiveInlining)] public static bool All(Lanes512 mask) => mask._v.ExtractMostSignificantBits() == 0b11111111;
-    [MethodImpl(AggressiveInlining)] public static Lanes512 MultiplyAdd(Lanes512 x, Lanes512 y, Lanes512 z) => new(Vector512.MultiplyAddEstimate(x._v, y._v, z._v));
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes512 MultiplyAdd(Lanes512 x, Lanes512 y, Lanes512 z) => new(Vector512.MultiplyAddEstimate(x._v, y._v, z._v));
     [MethodImpl(AggressiveInlining)] public static Lanes512 Abs(Lanes512 x) => new(Vector512.Abs(x._v));
     [MethodImpl(AggressiveInlining)] public static Lanes512 Sqrt(Lanes512 x) => new(Vector512.Sqrt(x._v));
     [MethodImpl(AggressiveInlining)] public static Lanes512 Floor(Lanes512 x) => new(Vector512.Floor(x._v));

@@ -38,7 +38,8 @@ internal readonly struct Lanes64(double value) : ILanes<Lanes64>
     [MethodImpl(AggressiveInlining)] public static Lanes64 Where(Lanes64 mask, Lanes64 x, Lanes64 y) => new(Bits(mask) < 0 ? x.Value : y.Value);
     [MethodImpl(AggressiveInlining)] public static bool Any(Lanes64 mask) => Bits(mask) < 0;
     [MethodImpl(AggressiveInlining)] public static bool All(Lanes64 mask) => Bits(mask) < 0;
-    [MethodImpl(AggressiveInlining)] public static Lanes64 MultiplyAdd(Lanes64 x, Lanes64 y, Lanes64 z) => new(double.MultiplyAddEstimate(x.Value, y.Value, z.Value));
+    [MethodImpl(AggressiveInlining)]
+    public static Lanes64 MultiplyAdd(Lanes64 x, Lanes64 y, Lanes64 z) => new(double.MultiplyAddEstimate(x.Value, y.Value, z.Value));
     [MethodImpl(AggressiveInlining)] public static Lanes64 Abs(Lanes64 x) => new(Math.Abs(x.Value));
     [MethodImpl(AggressiveInlining)] public static Lanes64 Sqrt(Lanes64 x) => new(Math.Sqrt(x.Value));
     [MethodImpl(AggressiveInlining)] public static Lanes64 Floor(Lanes64 x) => new(Math.Floor(x.Value));

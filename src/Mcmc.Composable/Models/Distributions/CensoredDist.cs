@@ -24,7 +24,7 @@ internal sealed class CensoredDist(Univariate whole, Interval bounds) : Dist($"c
             return null;
         }
 
-        Expr low = data <= (bounds.Lower ?? double.NegativeInfinity), high = (1 - low) * (data >= (bounds.Upper ?? double.PositiveInfinity));
+        Expr low = data <= bounds.Least, high = (1 - low) * (data >= bounds.Greatest);
         Expr Over(Expr chosen, Func<Univariate, Expr, Expr> formula)
         {
             int[] indices = [.. Enumerable.Range(0, data.Size).Where(i => chosen.Values[i] != 0)];
@@ -37,7 +37,7 @@ internal sealed class CensoredDist(Univariate whole, Interval bounds) : Dist($"c
             + Over(high, (part, x) => part.LogProbability(part.JustBelow(x), tail: true));
     }
 
-    internal override Expr Draw(Shape shape) => Expr.Min(Expr.Max(whole.Draw(shape), bounds.Lower ?? double.NegativeInfinity), bounds.Upper ?? double.PositiveInfinity);
+    internal override Expr Draw(Shape shape) => Expr.Min(Expr.Max(whole.Draw(shape), bounds.Least), bounds.Greatest);
 
     internal override void Check(Shape shape)
     {

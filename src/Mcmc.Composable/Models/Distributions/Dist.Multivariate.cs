@@ -7,6 +7,8 @@ public abstract partial class Dist
 
     private protected static Expr SumOfEachRow(Expr x) => x.Rank == 2 ? Expr.Dot(x, Expr.One.Fill(Shape.Vector(x.Columns))) : Expr.Sum(x);
 
+    private protected static Expr LogSumExpOfEachRow(Expr x) => Expr.LogAddExp([.. Enumerable.Range(0, x.Columns).Select(x.Column)]);
+
     private protected static Expr StandardNormals(Shape shape) => RandomDraw.Of(shape, (_, rng) => rng.Normal());
 
     private protected void CheckCovariance(int argument)

@@ -93,7 +93,12 @@ public abstract partial class Dist
     {
         foreach (Expr bound in bounds.Bounds)
         {
-            CheckConstant(new("a bound", Domain.Any), bound.Shape.Fills(shape) ? bound : throw new ArgumentException($"it is {shape}, but a bound of {Name} is {bound.Shape}."));
+            if (!bound.Shape.Fills(shape))
+            {
+                throw new ArgumentException($"it is {shape}, but a bound of {Name} is {bound.Shape}.");
+            }
+
+            CheckConstant(new("a bound", Domain.Any), bound);
         }
 
         if (bounds is ({ IsConstant: true } lower, { IsConstant: true } upper) && (bounds.IsWhole ? lower <= upper : lower < upper) is var fits

@@ -17,15 +17,16 @@ public abstract partial class Dist
     }
 }
 
-internal sealed class MixtureDist(Expr weights, Dist[] components) : Dist("Mixture", [new("weights", weights.IsScalar ? Domain.Probability : Domain.Any)], [weights])
+internal sealed class MixtureDist(Expr weights, Dist[] components)
+    : Dist("Mixture", [new("weights", weights.IsScalar ? Domain.Probability : Domain.Any)], [weights])
 {
     private readonly CategoricalDist _labels = new("Mixture", weights.IsScalar ? Expr.Concat(weights, 1 - weights) : weights, inLogs: false);
 
-    internal override Shape Shape => components.Aggregate(EventRank == 0 ? _labels.Shape : Shape.Scalar, (shape, component) => Shape.Broadcast(shape, component.Shape));
+    internal override Shape Shape => components.Select(component => component.Shape).Aggregate(EventRank == 0 ? _labels.Shape : Shape.Scalar, Shape.Broadcast);
 
     internal override int EventRank => components[0].EventRank;
 
-    internal override Support Support => components.Select(component => component.Support).Aggregate((a, b) => a is Interval first && b is Interval second ? first.Span(second) : a);
+    internal override Support Support => components.Select(component => component.Support).Aggregate(Hull);
 
     internal override IEnumerable<Dist> Parts => components;
 
@@ -37,7 +38,8 @@ internal sealed class MixtureDist(Expr weights, Dist[] components) : Dist("Mixtu
 
     internal override Expr Draw(Shape shape)
     {
-        Expr labels = EventRank == 0 ? _labels.Draw(shape) : EventRank == shape.Rank ? _labels.Draw(Shape.Scalar) : _labels.Draw(Shape.Vector(shape.Rows)).Reshape(shape.Rows, 1);
+        Expr labels = _labels.Draw(LabelShape(shape));
+        labels = EventRank > 0 && !labels.IsScalar ? labels.Reshape(shape.Rows, 1) : labels;
         Expr value = components[0].Draw(shape);
         for (int k = 1; k < components.Length; k++)
         {
@@ -51,7 +53,7 @@ internal sealed class MixtureDist(Expr weights, Dist[] components) : Dist("Mixtu
     {
         Array.ForEach(components, component => component.Check(shape));
         base.Check(shape);
-        _labels.Check(EventRank == 0 ? shape : EventRank == shape.Rank ? Shape.Scalar : Shape.Vector(shape.Rows));
+        _labels.Check(LabelShape(shape));
         if (_labels.Count != components.Length)
         {
             throw new ArgumentException(Text.Invariant($"Mixture has {_labels.Count} weights for {components.Length} components."));
@@ -64,4 +66,9 @@ internal sealed class MixtureDist(Expr weights, Dist[] components) : Dist("Mixtu
             throw new ArgumentException($"the components of a mixture must be proper and of one kind, neither censored nor ordered, and {odd} is not.");
         }
     }
+
+    private static Support Hull(Support a, Support b) => a is Interval first && b is Interval second ? first.Span(second) : a;
+
+    /// <summary>There is a label for each number, vector or matrix that a component gives.</summary>
+    private Shape LabelShape(Shape shape) => EventRank == 0 ? shape : EventRank == shape.Rank ? Shape.Scalar : Shape.Vector(shape.Rows);
 }

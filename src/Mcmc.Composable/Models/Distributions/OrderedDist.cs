@@ -1,6 +1,6 @@
 namespace Mcmc;
 
-/// <summary>Independent draws in ascending order. Where they share one distribution, the n! orders are equally likely, so the density is n! times theirs.</summary>
+/// <summary>Independent draws in ascending order. Where they share one distribution, the density is n! times theirs.</summary>
 internal sealed class OrderedDist(Dist each) : Dist($"ordered {each.Name}", [], [])
 {
     internal override Shape Shape => each.Shape;
@@ -21,7 +21,9 @@ internal sealed class OrderedDist(Dist each) : Dist($"ordered {each.Name}", [], 
     internal override void Check(Shape shape)
     {
         each.Check(shape);
-        if (shape.Rank != 1 || each is CensoredDist || each.EventRank > 0 || each.Support is not Interval { IsWhole: false } range || range.Bounds.Any(bound => !bound.IsScalar))
+        bool isContinuousNumber = each is { EventRank: 0, Support.IsDiscrete: false } and not CensoredDist;
+        bool sharesBounds = each.Support is Interval range && range.Bounds.All(bound => bound.IsScalar);
+        if (shape.Rank != 1 || !isContinuousNumber || !sharesBounds)
         {
             throw new ArgumentException($"Ordered needs a vector of continuous numbers that share their bounds, but is given {shape} from {each}.");
         }

@@ -29,8 +29,9 @@ internal sealed class TruncatedDist(Univariate whole, Interval bounds) : Dist($"
             Expr x = isWhole ? Expr.Floor(at[count]) : at[count];
             return Expr.Concat(whole.Family.LogProbability(tail: false)!(x, p), whole.Family.LogProbability(tail: true)!(x, p));
         }));
-        Expr lower = Support.Lower ?? double.NegativeInfinity, upper = Support.Upper ?? double.PositiveInfinity, below = whole.JustBelow(lower);
-        Expr[] ends = [whole.LogProbability(below, false), whole.LogProbability(upper, false), whole.LogProbability(below, true), whole.LogProbability(upper, true)];
+        Expr lower = Support.Least, upper = Support.Greatest, below = whole.JustBelow(lower);
+        Expr[] AtEnds(bool tail) => [whole.LogProbability(below, tail), whole.LogProbability(upper, tail)];
+        Expr[] ends = [.. AtEnds(tail: false), .. AtEnds(tail: true)];
         return RandomDraw.Of(shape, (p, rng) => DrawOne(sampler, probabilities, p[..count], p[count..], rng), [.. whole.Arguments, lower, upper, .. ends]);
     }
 

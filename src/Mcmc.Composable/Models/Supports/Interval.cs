@@ -9,6 +9,12 @@ internal sealed record Interval(Expr? Lower, Expr? Upper) : Support
 
     public bool IsWhole { get; init; }
 
+    /// <summary>The lower bound, or minus infinity.</summary>
+    public Expr Least => Lower ?? double.NegativeInfinity;
+
+    /// <summary>The upper bound, or infinity.</summary>
+    public Expr Greatest => Upper ?? double.PositiveInfinity;
+
     public override bool IsReal => Lower is null && Upper is null && !IsWhole;
 
     public override bool IsDiscrete => IsWhole;

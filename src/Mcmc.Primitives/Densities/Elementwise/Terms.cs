@@ -3,7 +3,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Mcmc;
 
-/// <summary>TestableParts that several densities share.</summary>
+/// <summary>Terms that several densities share.</summary>
 internal static class Terms
 {
     /// <summary>The value where the mask holds, and minus infinity elsewhere.</summary>

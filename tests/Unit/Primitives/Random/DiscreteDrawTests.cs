@@ -37,12 +37,12 @@ public class DiscreteDrawTests
     {
         for (double mean = 10; mean < 1e5; mean *= mean < 40 ? 1.03 : 2)
         {
-            Check(CountHat.Poisson(mean), k => Poisson.PMFLn(mean, k));
+            Check(Rng.PoissonHat(mean), k => Poisson.PMFLn(mean, k));
             foreach (double p in new[] { 0.5, 0.2, 0.01 })
             {
                 int trials = (int)Math.Ceiling(mean / p);
                 double atMode = Binomial.PMFLn(p, trials, (int)((trials + 1) * p));
-                Check(CountHat.Binomial(trials, p), k => Binomial.PMFLn(p, trials, k) - atMode);
+                Check(Rng.BinomialHat(trials, p), k => Binomial.PMFLn(p, trials, k) - atMode);
             }
         }
 

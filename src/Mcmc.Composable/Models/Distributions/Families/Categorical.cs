@@ -32,11 +32,29 @@ internal sealed class CategoricalDist(string name, Expr weights, bool inLogs) : 
         return Array.ConvertAll(Columns(Logs), log => log - total);
     }
 
-    /// <summary>Latent labels choose among the columns element by element, which shows that each reads only its own row of weights.</summary>
-    internal override Expr Density(Expr x) =>
-        Weights.Rank == 1 ? (Logs - LogTotal)[x.View(0, x.Rank == 2 ? Shape.Vector(x.Size) : x.Shape)].View(0, x.Shape)
-        : x.IsConstant && x.Rank < 2 ? LogOf(Weights.View(0, Shape.Vector(Weights.Size))[x + Vec.Init(Weights.Length, row => (double)row * Count)]) - LogTotal
-        : Columns(Logs).Index().Aggregate((Expr)double.NegativeInfinity, (rest, column) => Expr.Where(Expr.Equal(x, column.Index), column.Item, rest)) - LogTotal;
+    internal override Expr Density(Expr x)
+    {
+        if (Weights.Rank == 1)
+        {
+            Expr indices = x.Rank == 2 ? x.View(0, Shape.Vector(x.Size)) : x;
+            return (Logs - LogTotal)[indices].View(0, x.Shape);
+        }
+
+        if (x.IsConstant && x.Rank < 2)
+        {
+            Expr rowStarts = Vec.Init(Weights.Length, row => (double)row * Count);
+            return LogOf(Weights.View(0, Shape.Vector(Weights.Size))[x + rowStarts]) - LogTotal;
+        }
+
+        // Latent labels choose among the columns element by element, which shows that each reads only its own row of weights.
+        Expr chosen = double.NegativeInfinity;
+        foreach ((int category, Expr logWeight) in Columns(Logs).Index())
+        {
+            chosen = Expr.Where(Expr.Equal(x, category), logWeight, chosen);
+        }
+
+        return chosen - LogTotal;
+    }
 
     internal override Expr Draw(Shape shape) => RandomDraw.Of(shape, (logs, rng) => rng.CategoricalLog(logs), Columns(Logs));
 

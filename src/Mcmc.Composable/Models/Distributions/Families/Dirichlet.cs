@@ -22,7 +22,7 @@ internal sealed class DirichletDist(Expr concentrations) : Dist("Dirichlet", [ne
     {
         // Gamma(a) is Gamma(a + 1) U^(1 / a), which can be drawn in logs however small a is.
         Expr logs = RandomDraw.Of(shape, (a, rng) => Math.Log(rng.Gamma(a[0] + 1, 1)) - rng.Exponential() / a[0], Arguments[0]);
-        Expr total = shape.Rank == 1 ? Expr.LogSumExp(logs) : Expr.LogAddExp([.. Enumerable.Range(0, shape.Columns).Select(logs.Column)]).Reshape(shape.Rows, 1);
+        Expr total = shape.Rank == 1 ? Expr.LogSumExp(logs) : LogSumExpOfEachRow(logs).Reshape(shape.Rows, 1);
         return Expr.Max(Expr.Exp(logs - total), double.Epsilon);
     }
 

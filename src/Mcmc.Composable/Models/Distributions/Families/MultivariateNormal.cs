@@ -2,7 +2,9 @@ namespace Mcmc;
 
 public abstract partial class Dist
 {
-    /// <summary>The multivariate normal of a vector, or of each row of a matrix. The mean is a number, a vector or a row for each, and the covariance must be symmetric.</summary>
+    /// <summary>The multivariate normal of a vector, or of each row of a matrix.</summary>
+    /// <param name="mean">A number, a vector, or a row for each row.</param>
+    /// <param name="covariance">A symmetric matrix.</param>
     public static Dist MultivariateNormal(Expr mean, Expr covariance) => new MultivariateNormalDist(mean, covariance);
 }
 
