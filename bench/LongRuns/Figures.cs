@@ -24,12 +24,19 @@ internal static class Figures
     public static void Stream(long draws) => InFolder(folder =>
     {
         long began = Stopwatch.GetTimestamp();
-        var trace = (Trace<double>)Workload.Named("walk").Run(new() { Chains = 4, Draws = checked((int)(draws / 4)), Seed = 1, Checkpoint = folder, DrawsOnDisk = true });
-        Console.WriteLine($"{trace.Chains.Sum(chain => (long)chain.Count)} draws in {Stopwatch.GetElapsedTime(began).TotalSeconds:F1} s: " +
-            $"{Directory.GetFiles(folder).Sum(file => new FileInfo(file).Length) / 1e6:F0} MB on disk, peak resident memory {PeakMegabytes():F0} MB");
-        Console.WriteLine($"Their mean square, from the trace's Chains, is {trace.Chains.Average(chain => chain.Average(x => x * x)):F4}: peak {PeakMegabytes():F0} MB");
+        var options = new RunOptions { Chains = 4, Draws = checked((int)(draws / 4)), Seed = 1, Checkpoint = folder, DrawsOnDisk = true };
+        var trace = (Trace<double>)Workload.Named("walk").Run(options);
+        double seconds = Stopwatch.GetElapsedTime(began).TotalSeconds;
+        long kept = trace.Chains.Sum(chain => (long)chain.Count);
+        double megabytes = Directory.GetFiles(folder).Sum(file => new FileInfo(file).Length) / 1e6;
+        Console.WriteLine($"{kept} draws in {seconds:F1} s: {megabytes:F0} MB on disk, peak resident memory {PeakMegabytes():F0} MB");
+
+        double meanSquare = trace.Chains.Average(chain => chain.Average(x => x * x));
+        Console.WriteLine($"Their mean square, from the trace's Chains, is {meanSquare:F4}: peak {PeakMegabytes():F0} MB");
+
         int thin = (int)Math.Max(1, draws / 500_000);
-        Console.WriteLine($"The summary of one draw in {thin} has the sd {Draws.Open(folder, thin).Summary()["x"].Sd:F4}: peak {PeakMegabytes():F0} MB");
+        double sd = Draws.Open(folder, thin).Summary()["x"].Sd;
+        Console.WriteLine($"The summary of one draw in {thin} has the sd {sd:F4}: peak {PeakMegabytes():F0} MB");
         return 0;
     });
 
@@ -38,7 +45,9 @@ internal static class Figures
         List<double> ratios = [];
         for (int pair = 0; pair < pairs; pair++)
         {
-            double early = pair % 2 == 0 ? bottom.Seconds() : 0, above = top.Seconds(), below = pair % 2 == 0 ? early : bottom.Seconds();
+            bool isBottomFirst = pair % 2 == 0;
+            double first = (isBottomFirst ? bottom : top).Seconds(), second = (isBottomFirst ? top : bottom).Seconds();
+            (double above, double below) = isBottomFirst ? (second, first) : (first, second);
             Console.WriteLine($"  {top.Name} {above:F2} s, {bottom.Name} {below:F2} s");
             ratios.Add(above / below);
         }

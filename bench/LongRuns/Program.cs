@@ -22,12 +22,13 @@ switch (args.FirstOrDefault())
         await Silos.ServeAsync((int)Argument(1, 0));
         return 0;
     default:
+        string workloads = string.Join(", ", Workload.All.Select(workload => workload.Name));
         Console.Error.WriteLine($"""
             checkpoints [SECONDS=30] [PAIRS=3] [WORKLOAD]  a run with checkpoints at the default interval against one without
             threads [SECONDS=10] [PAIRS=3] [WORKLOAD]      two threads against one
             stream [DRAWS=1e8]                             the peak memory of a run with its draws on disk
             silos [SECONDS=60] [PAIRS=1] [WORKLOAD]        two silo processes against two local threads
-            SECONDS is about the length of each run. The workloads are {string.Join(", ", Workload.All.Select(workload => workload.Name))}; the first is the default.
+            SECONDS is about the length of each run. The workloads are {workloads}; the first is the default.
             """);
         return 2;
 }

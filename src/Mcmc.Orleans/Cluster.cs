@@ -16,7 +16,8 @@ public sealed class Cluster : IAsyncDisposable
     /// <summary>The name of the Orleans storage provider in which the launcher saves its runs, if one is configured.</summary>
     public const string StorageName = "mcmc";
 
-    private static readonly TimeSpan LongestJoin = TimeSpan.FromMinutes(5), LongestStop = TimeSpan.FromSeconds(5), LookEvery = TimeSpan.FromMilliseconds(50);
+    private static readonly TimeSpan LongestJoin = TimeSpan.FromMinutes(5), LongestStop = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan LookEvery = TimeSpan.FromMilliseconds(50);
 
     private readonly IHost _host;
     private readonly TimeSpan _patience;
@@ -43,7 +44,8 @@ public sealed class Cluster : IAsyncDisposable
         // Without it Orleans fails on every message, and tries again for minutes.
         if (!System.Runtime.CompilerServices.RuntimeFeature.IsDynamicCodeSupported)
         {
-            throw new NotSupportedException("Orleans needs dynamic code, which is turned off. In a single-file program add the line '#:property PublishAot=false'.");
+            const string Advice = "In a single-file program add the line '#:property PublishAot=false'.";
+            throw new NotSupportedException($"Orleans needs dynamic code, which is turned off. {Advice}");
         }
 
         IHost host = new HostBuilder().UseOrleans(silo => Configure(silo, options, jobs)).Build();
@@ -66,7 +68,8 @@ public sealed class Cluster : IAsyncDisposable
         }
     }
 
-    /// <summary>Waits until the cluster has <paramref name="count"/> silos, this one included. A run need not wait: silos that join later are put to work.</summary>
+    /// <summary>Waits until the cluster has <paramref name="count"/> silos, this one included.</summary>
+    /// <remarks>A run need not wait: silos that join later are put to work.</remarks>
     /// <exception cref="TimeoutException">They did not come within <see cref="JoinOptions.Patience"/>.</exception>
     public async Task WaitForSilosAsync(int count)
     {

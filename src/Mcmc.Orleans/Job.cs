@@ -45,7 +45,7 @@ public abstract class Job
     {
         public SavedRun? Plan { get; private set; }
 
-        public void Meet(SavedRun plan)
+        public void Prepare(SavedRun plan)
         {
             Plan ??= plan;
             throw new OperationCanceledException("A silo runs a job only as far as its sampler.");

@@ -6,7 +6,7 @@ public sealed record JoinOptions
     /// <summary>The port on which this silo listens; by default 0, which picks a free one.</summary>
     public int Port { get; init => field = InRange(value, 0, nameof(Port)); }
 
-    /// <summary>The <see cref="Cluster.Port"/> of the first silo on this machine, which holds the list of members. Null, the default, makes this the first.</summary>
+    /// <summary>The <see cref="Cluster.Port"/> of the first silo on this machine, which lists the members. By default this is the first.</summary>
     public int? PrimaryPort { get; init => field = value is { } port ? InRange(port, 1, nameof(PrimaryPort)) : null; }
 
     /// <summary>The most chains of a run that this silo advances at once; by default the number of processors. With 0 it only launches runs.</summary>

@@ -28,7 +28,11 @@ internal sealed class Child : IDisposable
     public static Child StartWithSmallFiles(int draws, string folder) =>
         new(new("sh", ["-c", "trap '' XFSZ; ulimit -f 32; exec \"$@\"", "sh", Dotnet, .. Arguments("run", draws, folder)]));
 
-    public async Task<string> ReadLineAsync() => await _process.StandardOutput.ReadLineAsync().WaitAsync(Longest) ?? throw new EndOfStreamException("The child ended.");
+    public async Task<string> ReadLineAsync()
+    {
+        string? line = await _process.StandardOutput.ReadLineAsync().WaitAsync(Longest);
+        return line ?? throw new EndOfStreamException("The child ended.");
+    }
 
     public async Task<(int Status, string Output)> FinishAsync()
     {
@@ -49,5 +53,6 @@ internal sealed class Child : IDisposable
         _process.Dispose();
     }
 
-    private static string[] Arguments(string command, int number, string folder) => [typeof(Child).Assembly.Location, command, FormattableString.Invariant($"{number}"), folder];
+    private static string[] Arguments(string command, int number, string folder) =>
+        [typeof(Child).Assembly.Location, command, FormattableString.Invariant($"{number}"), folder];
 }

@@ -36,17 +36,20 @@ public sealed class SiloTests
         Job<Trace<Walk>> slow = Runs.Slow(stop.Cancel);
         Job<Trace<Walk>> broken = Job.Of("broken", options => Runs.Mixed(options, () => throw new FormatException("no good")));
         Job<Trace<Walk>> deaf = Job.Of("deaf", _ => Runs.Mixed(Runs.Options));
-        Job<Summary> model = Job.Of("model", options => Model.Define(m => m.Sample("scale", Dist.HalfCauchy(1))).Sample(options with { Thin = 2 }).Summary());
+        Model scale = Model.Define(m => m.Sample("scale", Dist.HalfCauchy(1)));
+        Job<Summary> model = Job.Of("model", options => scale.Sample(options with { Thin = 2 }).Summary());
         await using Cluster cluster = await Cluster.JoinAsync(
             new() { Threads = 2, Configure = silo => silo.AddMemoryGrainStorage(Cluster.StorageName) }, counted, slow, broken, model);
-        Assert.All(IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners().Where(each => each.Port == cluster.Port), each => Assert.Equal(IPAddress.Loopback, each.Address));
+        IPEndPoint[] listeners = IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners();
+        Assert.All(listeners.Where(each => each.Port == cluster.Port), each => Assert.Equal(IPAddress.Loopback, each.Address));
 
         // The provider holds the first run, so the second only extends it.
         await cluster.RunAsync(counted, Runs.Options with { Draws = 50 });
         Runs.AssertSame(Runs.Mixed(Runs.Options), await cluster.RunAsync(counted, Runs.Options));
         Assert.Equal(2 * (60 + 200), steps);
 
-        Assert.Equal(Model.Define(m => m.Sample("scale", Dist.HalfCauchy(1))).Sample(Runs.Options with { Thin = 2 }).Summary().ToString(), (await cluster.RunAsync(model, Runs.Options)).ToString());
+        Summary local = scale.Sample(Runs.Options with { Thin = 2 }).Summary();
+        Assert.Equal(local.ToString(), (await cluster.RunAsync(model, Runs.Options)).ToString());
 
         // A run that is cancelled on the cluster is finished on this machine from its folder.
         string folder = Directory.CreateTempSubdirectory("mcmc-").FullName;
@@ -61,7 +64,8 @@ public sealed class SiloTests
         Assert.IsType<Trace<Walk>>(failure.Draws);
 
         Job<Trace<Walk>> impostor = Job.Of("counted", options => Runs.Mixed(options, () => { }, spread: 2));
-        Assert.Matches("On the silo.*another model", (await Assert.ThrowsAsync<CheckpointException>(() => cluster.RunAsync(impostor, Runs.Options with { Seed = 2 }))).Message);
+        var refusal = await Assert.ThrowsAsync<CheckpointException>(() => cluster.RunAsync(impostor, Runs.Options with { Seed = 2 }));
+        Assert.Matches("On the silo.*another model", refusal.Message);
         Assert.Contains("exactly one call", (await Assert.ThrowsAsync<InvalidOperationException>(() => cluster.RunAsync(deaf))).Message);
     }
 
@@ -69,14 +73,18 @@ public sealed class SiloTests
     public async Task A_job_that_no_silo_has_is_given_up_by_name()
     {
         await using Cluster cluster = await Cluster.JoinAsync(new() { Patience = TimeSpan.FromMilliseconds(1) });
-        Assert.Contains("the job 'unknown'", (await Assert.ThrowsAsync<SamplingException>(() => cluster.RunAsync(Job.Of("unknown", Runs.Mixed), Runs.Options))).Message);
+        var failure = await Assert.ThrowsAsync<SamplingException>(() => cluster.RunAsync(Job.Of("unknown", Runs.Mixed), Runs.Options));
+        Assert.Contains("the job 'unknown'", failure.Message);
         await Assert.ThrowsAsync<TimeoutException>(() => cluster.WaitForSilosAsync(2));
     }
 
     /// <summary>Orleans' JSON serializer writes these names into every record.</summary>
     [Fact]
-    public void A_stored_record_keeps_its_names() =>
-        Assert.Equal(["Bytes", "Previous"], Type.GetType("Mcmc.Orleans.StoredRecord, Mcmc.Orleans", throwOnError: true)!.GetProperties().Select(property => property.Name).Order());
+    public void A_stored_record_keeps_its_names()
+    {
+        Type record = Type.GetType("Mcmc.Orleans.StoredRecord, Mcmc.Orleans", throwOnError: true)!;
+        Assert.Equal(["Bytes", "Previous"], record.GetProperties().Select(property => property.Name).Order());
+    }
 
     [Fact]
     public async Task Bad_options_are_refused()

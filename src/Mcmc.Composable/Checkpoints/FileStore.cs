@@ -24,7 +24,7 @@ internal sealed class FileStore(string folder, int chain) : IChainStore, IDispos
     {
         if (!File.Exists(Name))
         {
-            return File.Exists(DrawsPath) ? throw DrawBlock.Damaged("the chain has draws, but its state is missing") : null;
+            return File.Exists(DrawsPath) ? throw DrawChunk.Damaged("the chain has draws, but its state is missing") : null;
         }
 
         using FileStream file = OpenToRead(Name);
@@ -33,26 +33,27 @@ internal sealed class FileStore(string folder, int chain) : IChainStore, IDispos
         return state;
     }
 
-    public IEnumerable<ArraySegment<byte>> ReadBlocks(long length)
+    public IEnumerable<ArraySegment<byte>> ReadChunks(long length)
     {
         if (length == 0)
         {
             yield break;
         }
 
-        using FileStream file = File.Exists(DrawsPath) ? OpenToRead(DrawsPath) : throw DrawBlock.Damaged($"'{Path.GetFileName(DrawsPath)}' is missing");
+        using FileStream file = File.Exists(DrawsPath) ? OpenToRead(DrawsPath) : throw DrawChunk.Damaged($"'{Path.GetFileName(DrawsPath)}' is missing");
         if (file.Length < length)
         {
-            throw DrawBlock.Damaged(Text.Invariant($"'{Path.GetFileName(DrawsPath)}' is cut short, to {file.Length} of its {length} bytes"));
+            throw DrawChunk.Damaged(Text.Invariant($"'{Path.GetFileName(DrawsPath)}' is cut short, to {file.Length} of its {length} bytes"));
         }
 
-        byte[] buffer = new byte[DrawBlock.FrameLength];
+        byte[] buffer = new byte[DrawChunk.FrameLength];
         for (long offset = 0; offset < length; offset = file.Position)
         {
-            int size = file.ReadAtLeast(buffer.AsSpan(0, sizeof(int)), sizeof(int), throwOnEndOfStream: false) == sizeof(int) ? BinaryPrimitives.ReadInt32LittleEndian(buffer) : 0;
-            if (size < DrawBlock.FrameLength || size > length - offset)
+            bool hasSize = file.ReadAtLeast(buffer.AsSpan(0, sizeof(int)), sizeof(int), throwOnEndOfStream: false) == sizeof(int);
+            int size = hasSize ? BinaryPrimitives.ReadInt32LittleEndian(buffer) : 0;
+            if (size < DrawChunk.FrameLength || size > length - offset)
             {
-                throw DrawBlock.Damaged(Text.Invariant($"the block at byte {offset} of the draws has an impossible length"));
+                throw DrawChunk.Damaged(Text.Invariant($"the chunk at byte {offset} of the draws has an impossible length"));
             }
 
             Array.Resize(ref buffer, Math.Max(buffer.Length, size));
@@ -61,7 +62,7 @@ internal sealed class FileStore(string folder, int chain) : IChainStore, IDispos
         }
     }
 
-    public void Append(long offset, ReadOnlySpan<byte> block)
+    public void Append(long offset, ReadOnlySpan<byte> chunk)
     {
         if (_draws is null)
         {
@@ -71,7 +72,7 @@ internal sealed class FileStore(string folder, int chain) : IChainStore, IDispos
         }
 
         _draws.Position = offset;
-        _draws.Write(block);
+        _draws.Write(chunk);
     }
 
     public void Commit(byte[] state)

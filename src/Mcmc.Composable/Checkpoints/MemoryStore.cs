@@ -5,16 +5,16 @@ internal class MemoryStore(string name) : IChainStore
 {
     public string Name => name;
 
-    public List<byte[]> Blocks { get; } = [];
+    public List<byte[]> Chunks { get; } = [];
 
     public byte[]? State { get; set; }
 
     public virtual byte[]? ReadState() => State;
 
-    public IEnumerable<ArraySegment<byte>> ReadBlocks(long length) =>
-        Blocks.TakeWhile(block => (length -= block.Length) >= 0).Select(block => new ArraySegment<byte>(block));
+    public IEnumerable<ArraySegment<byte>> ReadChunks(long length) =>
+        Chunks.TakeWhile(chunk => (length -= chunk.Length) >= 0).Select(chunk => new ArraySegment<byte>(chunk));
 
-    public virtual void Append(long offset, ReadOnlySpan<byte> block) => Blocks.Add(block.ToArray());
+    public virtual void Append(long offset, ReadOnlySpan<byte> chunk) => Chunks.Add(chunk.ToArray());
 
     public virtual void Commit(byte[] state) => State = state;
 }

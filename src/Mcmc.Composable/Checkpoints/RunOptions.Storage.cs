@@ -9,7 +9,15 @@ public sealed partial record RunOptions
     public string? Checkpoint
     {
         get;
-        init => field = value is null || !string.IsNullOrWhiteSpace(value) ? value : throw new ArgumentException("Checkpoint must name a folder, but is blank.", nameof(Checkpoint));
+        init
+        {
+            if (value is not null && string.IsNullOrWhiteSpace(value))
+            {
+                throw new ArgumentException("Checkpoint must name a folder, but is blank.", nameof(Checkpoint));
+            }
+
+            field = value;
+        }
     }
 
     /// <summary>
@@ -26,7 +34,7 @@ public sealed partial record RunOptions
         }
     }
 
-    /// <summary>Whether the draws stay in the <see cref="Checkpoint"/> alone, so that the run takes constant memory. The trace then reads them from there.</summary>
+    /// <summary>Whether the draws stay in the <see cref="Checkpoint"/> alone, from which the trace reads them. The run takes constant memory.</summary>
     public bool DrawsOnDisk { get; init; }
 
     /// <summary>How to save types other than numbers, strings, vectors, arrays, tuples, structs, records and F# unions.</summary>

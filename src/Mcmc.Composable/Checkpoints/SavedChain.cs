@@ -6,7 +6,7 @@ namespace Mcmc;
 /// <summary>A chain that runs in segments, each of which ends in a checkpoint.</summary>
 internal sealed class SavedChain<TState, TKept>
 {
-    private const int BlockBytes = 4 << 20, MostRows = 1 << 17, FastestGrowth = 16, CostsPerInterval = 50;
+    private const int ChunkBytes = 4 << 20, MostRows = 1 << 17, FastestGrowth = 16, CostsPerInterval = 50;
     private static readonly TimeSpan UsualInterval = TimeSpan.FromSeconds(10), LongestInterval = TimeSpan.FromDays(30);
 
     private readonly RunPlan<TState, TKept> _plan;
@@ -18,10 +18,10 @@ internal sealed class SavedChain<TState, TKept>
     private readonly DrawCodec<TKept> _draws;
     private readonly StepperTree _steppers;
     private readonly Witnesses<TState, TKept> _witnesses;
-    private readonly List<DrawBlock> _blocks = [];
+    private readonly List<DrawChunk> _chunks = [];
     private byte[]? _unsavedStart;
     private DrawMark _end;
-    private int _blockRows = FastestGrowth;
+    private int _chunkRows = FastestGrowth;
     private TimeSpan _lastCost;
 
     /// <summary>Saves the new chain in memory, so that what cannot be saved is refused before anything runs or is written.</summary>
@@ -29,7 +29,8 @@ internal sealed class SavedChain<TState, TKept>
     {
         (_plan, _history, _recorder, _store, _holdsDraws) = (plan, history, recorder, store, holdsDraws);
         bool isStartDrawn = Chain.Rng.State != new Rng(plan.Options.Seed, Chain.Index).State;
-        (_codecs, _steppers, _witnesses) = (new(plan.Options.Serializers), new(Chain.Stepper), new(plan.Target, plan.Keep, Chain.State, isStartDrawn));
+        (_codecs, _steppers) = (new(plan.Options.Serializers), new(Chain.Stepper));
+        _witnesses = new(plan.Target, plan.Keep, Chain.State, isStartDrawn);
         const string Refusal = "This run cannot be saved.";
         _draws = new(CheckpointException.Naming(Refusal, () => _codecs.For(typeof(TKept))));
         _unsavedStart = CheckpointException.Naming(Refusal, () => Save(isLast: false));
@@ -37,7 +38,7 @@ internal sealed class SavedChain<TState, TKept>
 
     private Chain<TState> Chain => _recorder.Chain;
 
-    /// <summary>The first of the recorder's draws that is in no block yet.</summary>
+    /// <summary>The first of the recorder's draws that is in no chunk yet.</summary>
     private int FirstUnwritten => _holdsDraws ? _end.Draws : 0;
 
     /// <summary>Moves the new chain to where its store says. It writes nothing.</summary>
@@ -53,7 +54,7 @@ internal sealed class SavedChain<TState, TKept>
         return 0;
     });
 
-    /// <summary>Gives an empty store, or a warm-up that begins again, its first checkpoint, by which a place that cannot be written is found at once.</summary>
+    /// <summary>Writes the first checkpoint of a new chain or a new warm-up, so that a place that cannot be written is found at once.</summary>
     public void Begin()
     {
         if (_unsavedStart is { } state)
@@ -67,7 +68,8 @@ internal sealed class SavedChain<TState, TKept>
     {
         while (!Chain.IsComplete && !stop.IsCancellationRequested)
         {
-            Advance(_plan.Options.CheckpointInterval ?? (_lastCost * CostsPerInterval > UsualInterval ? _lastCost * CostsPerInterval : UsualInterval), long.MaxValue, stop);
+            TimeSpan affordable = _lastCost * CostsPerInterval;
+            Advance(_plan.Options.CheckpointInterval ?? (affordable > UsualInterval ? affordable : UsualInterval), long.MaxValue, stop);
         }
     }
 
@@ -86,9 +88,9 @@ internal sealed class SavedChain<TState, TKept>
                 _witnesses.NoteFirstDraw(Chain.State, _recorder.Kept[0]);
             }
 
-            if (_recorder.Kept.Count - FirstUnwritten >= _blockRows)
+            if (_recorder.Kept.Count - FirstUnwritten >= _chunkRows)
             {
-                WriteBlock(buffer);
+                WriteChunk(buffer);
             }
 
             if (Chain.IsComplete || interval == TimeSpan.Zero || pause.IsCancellationRequested || _end.Offset - began >= mostBytes)
@@ -96,10 +98,10 @@ internal sealed class SavedChain<TState, TKept>
                 break;
             }
 
-            _recorder.Run(_witnesses.HasFirstDraw ? (int)Math.Min(int.MaxValue, (long)FirstUnwritten + _blockRows) : 1, pause.Token);
+            _recorder.Run(_witnesses.HasFirstDraw ? (int)Math.Min(int.MaxValue, (long)FirstUnwritten + _chunkRows) : 1, pause.Token);
         }
 
-        WriteBlock(buffer);
+        WriteChunk(buffer);
         long before = Stopwatch.GetTimestamp();
         CheckpointException.Writing(_store.Name, () => _store.Commit(Save(isLast: Chain.IsComplete || stop.IsCancellationRequested)));
         _lastCost = Stopwatch.GetElapsedTime(before);
@@ -111,14 +113,14 @@ internal sealed class SavedChain<TState, TKept>
         try
         {
             using var buffer = new MemoryStream();
-            WriteBlock(buffer);
+            WriteChunk(buffer);
         }
         catch (CheckpointException)
         {
             // Draws are left unwritten only by a failure, and that first one is what the run reports.
         }
 
-        var file = new DrawFile(path, _blocks);
+        var file = new DrawFile(path, _chunks);
         _recorder.InStorage = new DiskList<TKept>(file, _draws);
         return file;
     }
@@ -189,24 +191,24 @@ internal sealed class SavedChain<TState, TKept>
     {
         if (_witnesses.HasFirstDraw)
         {
-            _draws.Meet(_witnesses.FirstDraw!);
+            _draws.Learn(_witnesses.FirstDraw!);
         }
 
-        foreach ((DrawBlock block, ArraySegment<byte> bytes) in withDraws ? DrawBlock.ReadAll(_store, _end) : [])
+        foreach ((DrawChunk chunk, ArraySegment<byte> bytes) in withDraws ? DrawChunk.ReadAll(_store, _end) : [])
         {
-            _blocks.Add(block);
+            _chunks.Add(chunk);
             if (_holdsDraws)
             {
-                _recorder.Kept.AddRange(_draws.Read(block, bytes));
+                _recorder.Kept.AddRange(_draws.Read(chunk, bytes));
                 foreach ((int i, List<double> values) in _recorder.StatisticValues.Index())
                 {
-                    values.AddRange(MemoryMarshal.Cast<byte, double>(bytes.AsSpan(block.OffsetOf(block.Columns.Length + i), block.Rows * sizeof(double))));
+                    values.AddRange(MemoryMarshal.Cast<byte, double>(bytes.AsSpan(chunk.OffsetOf(chunk.Columns.Length + i), chunk.Rows * sizeof(double))));
                 }
             }
         }
     }
 
-    private void WriteBlock(MemoryStream buffer)
+    private void WriteChunk(MemoryStream buffer)
     {
         int rows = _recorder.Kept.Count - FirstUnwritten;
         if (rows == 0)
@@ -216,15 +218,18 @@ internal sealed class SavedChain<TState, TKept>
 
         CheckpointException.Writing(_store.Name, () =>
         {
-            DrawBlock? before = _blocks.LastOrDefault();
+            DrawChunk? before = _chunks.LastOrDefault();
             _draws.Write(_recorder.Kept, _recorder.StatisticValues, FirstUnwritten, rows, before?.Columns, buffer);
             var bytes = new ArraySegment<byte>(buffer.GetBuffer(), 0, (int)buffer.Length);
             _store.Append(_end.Offset, bytes);
-            _blocks.Add(DrawBlock.Parse(bytes, before, _end));
+            _chunks.Add(DrawChunk.Parse(bytes, before, _end));
         });
-        DrawBlock block = _blocks[^1];
-        _end = block.End;
-        _blockRows = (int)Math.Clamp((long)BlockBytes * rows / (block.Length - block.NumbersAt), 1, Math.Min(MostRows, _blockRows * FastestGrowth));
+        DrawChunk chunk = _chunks[^1];
+        _end = chunk.End;
+
+        // Draws may grow in size, so the rows of a chunk rise towards those that fill it only by steps.
+        long rowsThatFill = (long)ChunkBytes * rows / (chunk.Length - chunk.NumbersAt);
+        _chunkRows = (int)Math.Clamp(rowsThatFill, 1, Math.Min(MostRows, _chunkRows * FastestGrowth));
         if (!_holdsDraws)
         {
             _recorder.Clear();

@@ -32,7 +32,7 @@ internal sealed class SavedRun<TState, TKept>(RunPlan<TState, TKept> given) : Sa
             throw new ArgumentException("DrawsOnDisk needs a folder for the draws: set Checkpoint as well.");
         }
 
-        Options.Runner?.Meet(this);
+        Options.Runner?.Prepare(this);
         IEnumerable<int> chains = Enumerable.Range(0, Options.Chains);
         FileStore[] files = Options.Checkpoint is { } folder ? [.. chains.Select(chain => new FileStore(folder, chain))] : [];
         IChainStore[] stores = files.Length > 0 ? [.. files] : [.. chains.Select(Options.Runner!.StoreOf)];

@@ -39,9 +39,10 @@ public sealed class Serializer
 
             using BinaryReader own = Bytes.Reader(reader.ReadSized());
             T value = read(own);
-            return own.Remaining() == 0
+            long unread = own.Remaining();
+            return unread == 0
                 ? value
-                : throw new InvalidDataException(Text.Invariant($"The serializer of '{typeof(T).Name}' left {own.Remaining()} of the bytes that were written unread."));
+                : throw new InvalidDataException(Text.Invariant($"The serializer of '{typeof(T).Name}' left {unread} of the bytes that were written unread."));
         }
 
         public override string Describe(List<Codec> met) => "custom";

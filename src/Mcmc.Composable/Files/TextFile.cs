@@ -85,10 +85,10 @@ internal sealed class TextFile
         // A spreadsheet may have the file open for writing. A pipe has no length, so the limit is checked while reading too.
         using var file = new FileStream(Path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite);
         using var bytes = new MemoryStream(WithinLimit(file.CanSeek ? file.Length : 0));
-        byte[] block = new byte[1 << 16];
-        for (int count; (count = file.Read(block)) > 0; WithinLimit(bytes.Length))
+        byte[] buffer = new byte[1 << 16];
+        for (int count; (count = file.Read(buffer)) > 0; WithinLimit(bytes.Length))
         {
-            bytes.Write(block, 0, count);
+            bytes.Write(buffer, 0, count);
         }
 
         return new(bytes.GetBuffer(), 0, (int)bytes.Length);

@@ -32,8 +32,9 @@ internal sealed class Dispatcher(Silos silos, SegmentRequest template, RemoteCha
 
             if (Stopwatch.GetElapsedTime(Volatile.Read(ref _lastHeard)) > patience + Silence)
             {
-                Fail(chains.FirstOrDefault(chain => !chain.IsComplete)?.Stalled(new TimeoutException(
-                    $"No silo has worked on the job '{template.Job}' for {patience}. One must be alive, with Threads above 0, and have joined with that job.", _lastLoss)));
+                const string Advice = "One must be alive, with Threads above 0, and have joined with that job.";
+                var idle = new TimeoutException($"No silo has worked on the job '{template.Job}' for {patience}. {Advice}", _lastLoss);
+                Fail(chains.FirstOrDefault(chain => !chain.IsComplete)?.Stalled(idle));
             }
 
             await PauseAsync(LookEvery);
@@ -111,7 +112,7 @@ internal sealed class Dispatcher(Silos silos, SegmentRequest template, RemoteCha
         }
     }
 
-    /// <summary>Null if the segment was lost. A silo that is only slow is asked again; one whose process is gone refuses the next call, long before it is voted out.</summary>
+    /// <summary>Null if the segment was lost. A silo whose process is gone refuses the next call, long before it is voted out.</summary>
     private async Task<SegmentResult?> AdvanceAsync(SiloAddress silo, int slot, RemoteChain chain)
     {
         bool hasBegun = false;
@@ -135,7 +136,8 @@ internal sealed class Dispatcher(Silos silos, SegmentRequest template, RemoteCha
             _lastLoss = error;
             if (hasBegun && ++chain.Losses == MostLosses)
             {
-                Fail(chain.Stalled(new InvalidOperationException(Text.Invariant($"Its next segment was lost {MostLosses} times in a row, last on the silo {silo.Endpoint}."), error)));
+                string problem = Text.Invariant($"Its next segment was lost {MostLosses} times in a row, last on the silo {silo.Endpoint}.");
+                Fail(chain.Stalled(new InvalidOperationException(problem, error)));
             }
 
             return null;

@@ -1,6 +1,6 @@
 namespace Mcmc.Orleans;
 
-/// <summary>Takes over a job's run in the process that launched it. That process alone writes checkpoints, so no silo holds anything that cannot be lost.</summary>
+/// <summary>Takes over a job's run in the process that launched it. That process alone writes checkpoints, so any silo may be lost.</summary>
 internal sealed class Launcher(Job job, RunOptions given, Silos silos, TimeSpan patience) : IChainRunner
 {
     private static readonly TimeSpan UsualSegment = TimeSpan.FromSeconds(2);
@@ -8,7 +8,7 @@ internal sealed class Launcher(Job job, RunOptions given, Silos silos, TimeSpan 
 
     public bool HasRun => _options is not null;
 
-    public void Meet(SavedRun plan) => _options = HasRun ? throw job.NoRun() : plan.Options;
+    public void Prepare(SavedRun plan) => _options = HasRun ? throw job.NoRun() : plan.Options;
 
     public IChainStore StoreOf(int chain)
     {
@@ -18,8 +18,8 @@ internal sealed class Launcher(Job job, RunOptions given, Silos silos, TimeSpan 
 
     public Exception? Advance(IReadOnlyList<IChainStore> stores)
     {
-        var request = new SegmentRequest(
-            Guid.NewGuid(), 0, job.Name, given.Chains, given.Warmup, given.Draws, given.Thin, given.Seed, 0, _options!.CheckpointInterval ?? UsualSegment, []);
+        TimeSpan length = _options!.CheckpointInterval ?? UsualSegment;
+        var request = new SegmentRequest(Guid.NewGuid(), Slot: 0, job.Name, RunSettings.Of(given), Chain: 0, length, State: []);
         using var dispatcher = new Dispatcher(silos, request, [.. stores.Select(store => new RemoteChain(store, _options))], patience, _options.Cancellation);
         return dispatcher.RunAsync().GetAwaiter().GetResult();
     }

@@ -3,7 +3,7 @@ using Orleans.Storage;
 namespace Mcmc.Orleans;
 
 /// <summary>
-/// A chain in an Orleans storage provider, with a copy in memory. Each block is a record that names the one before, and the head
+/// A chain in an Orleans storage provider, with a copy in memory. Each chunk is a record that names the one before, and the head
 /// holds the state and names the last. Only the head is ever replaced, under its ETag, so two launchers cannot mix their runs.
 /// </summary>
 internal sealed class ProviderStore(IGrainStorage storage, string name) : MemoryStore(name)
@@ -21,25 +21,26 @@ internal sealed class ProviderStore(IGrainStorage storage, string name) : Memory
             HashSet<string> met = [];
             for (string key = _last; key.Length > 0;)
             {
-                StoredRecord block = met.Add(key) && Read(key) is { RecordExists: true, State: { } found } ? found : throw DrawBlock.Damaged($"the block '{key}' is missing");
-                Blocks.Add(block.Bytes);
-                key = block.Previous;
+                GrainState<StoredRecord> record = Read(key);
+                StoredRecord chunk = met.Add(key) && record.RecordExists ? record.State! : throw DrawChunk.Damaged($"the chunk '{key}' is missing");
+                Chunks.Add(chunk.Bytes);
+                key = chunk.Previous;
             }
 
-            Blocks.Reverse();
+            Chunks.Reverse();
         }
 
         return State;
     }
 
-    public override void Append(long offset, ReadOnlySpan<byte> block)
+    public override void Append(long offset, ReadOnlySpan<byte> chunk)
     {
         // The key covers all that a record holds, so one that is there already, from a launcher that died, is this one.
-        string key = Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData([.. System.Text.Encoding.ASCII.GetBytes(_last), .. block]), 0, 16);
-        base.Append(offset, block);
+        string key = Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData([.. System.Text.Encoding.ASCII.GetBytes(_last), .. chunk]), 0, 16);
+        base.Append(offset, chunk);
         if (Read(key) is { RecordExists: false } record)
         {
-            Write(key, record, Blocks[^1]);
+            Write(key, record, Chunks[^1]);
         }
 
         _last = key;

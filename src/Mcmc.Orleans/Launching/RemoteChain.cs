@@ -29,10 +29,10 @@ internal sealed class RemoteChain
         CheckpointException.Writing(_store.Name, () =>
         {
             long offset = Header.End.Offset;
-            foreach (byte[] block in result.Blocks)
+            foreach (byte[] chunk in result.Chunks)
             {
-                _store.Append(offset, block);
-                offset += block.Length;
+                _store.Append(offset, chunk);
+                offset += chunk.Length;
             }
 
             _store.Commit(result.State);
@@ -50,7 +50,11 @@ internal sealed class RemoteChain
     }
 
     /// <summary>A failure that came from no step of the chain.</summary>
-    public SamplingException Stalled(Exception cause) => new(Text.Invariant($"Chain {Header.Chain} stopped after iteration {Header.Iteration}"), Header.Chain, Header.Iteration, "", cause);
+    public SamplingException Stalled(Exception cause)
+    {
+        string where = Text.Invariant($"Chain {Header.Chain} stopped after iteration {Header.Iteration}");
+        return new(where, Header.Chain, Header.Iteration, "", cause);
+    }
 
     public Exception Failed(SegmentFailure failure, SiloAddress silo)
     {

@@ -13,7 +13,7 @@ internal sealed class Silos(IServiceProvider services) : GrainServiceClient<ISeg
 
     public IGrainStorage? Storage { get; } = services.GetKeyedService<IGrainStorage>(Cluster.StorageName);
 
-    public IEnumerable<SiloAddress> Active => _membership.CurrentSnapshot.Members.Values.Where(member => member.Status == SiloStatus.Active).Select(member => member.SiloAddress);
+    public IEnumerable<SiloAddress> Active => _membership.CurrentSnapshot.Members.Keys.Where(IsActive);
 
     public bool IsActive(SiloAddress silo) => _membership.CurrentSnapshot.GetSiloStatus(silo) == SiloStatus.Active;
 

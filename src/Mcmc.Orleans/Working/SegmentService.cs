@@ -20,13 +20,22 @@ internal interface ISegmentService : IGrainService
     Task End(Guid run);
 }
 
-/// <summary>Only numbers, names and bytes travel. The options are those that the launcher gave to the job.</summary>
+/// <summary>Only numbers, names and bytes travel. The settings are those that the launcher gave to the job.</summary>
 [GenerateSerializer, Immutable]
-internal sealed record SegmentRequest(Guid Run, int Slot, string Job, int Chains, int Warmup, int Draws, int Thin, long Seed, int Chain, TimeSpan Length, byte[] State);
+internal sealed record SegmentRequest(Guid Run, int Slot, string Job, RunSettings Settings, int Chain, TimeSpan Length, byte[] State);
+
+/// <summary>The options that decide a run's draws.</summary>
+[GenerateSerializer, Immutable]
+internal sealed record RunSettings(int Chains, int Warmup, int Draws, int Thin, long Seed)
+{
+    public static RunSettings Of(RunOptions options) => new(options.Chains, options.Warmup, options.Draws, options.Thin, options.Seed);
+
+    public RunOptions ToOptions() => new() { Chains = Chains, Warmup = Warmup, Draws = Draws, Thin = Thin, Seed = Seed };
+}
 
 /// <summary>The new state and draws, or else what went wrong.</summary>
 [GenerateSerializer, Immutable]
-internal sealed record SegmentResult(byte[] State, byte[][] Blocks, SegmentFailure? Failure);
+internal sealed record SegmentResult(byte[] State, byte[][] Chunks, SegmentFailure? Failure);
 
 /// <summary>The kernel's path is null if the failure did not come from a step.</summary>
 [GenerateSerializer, Immutable]

@@ -22,8 +22,7 @@ internal sealed class Workshop(Dictionary<string, Job> jobs, int threads)
             End(stale);
         }
 
-        var options = new RunOptions { Chains = request.Chains, Warmup = request.Warmup, Draws = request.Draws, Thin = request.Thin, Seed = request.Seed };
-        Run run = _runs.GetOrAdd(request.Run, _ => new(new(() => jobs[request.Job].PlanFor(options))));
+        Run run = _runs.GetOrAdd(request.Run, _ => new(new(() => jobs[request.Job].PlanFor(request.Settings.ToOptions()))));
         run.Segments.GetValueOrDefault(request.Slot)?.Stop.Cancel();
         Segment segment = run.Segments[request.Slot] = new(new(), new(TaskCreationOptions.RunContinuationsAsynchronously));
         DeepStack.NewThread(() => segment.Result.SetResult(Advance(run, request, segment.Stop.Token))).Start();
@@ -64,12 +63,13 @@ internal sealed class Workshop(Dictionary<string, Job> jobs, int threads)
         {
             var store = new MemoryStore(Text.Invariant($"{request.Job}, chain {request.Chain}")) { State = request.State };
             run.Plan.Value.Advance(request.Chain, store, request.Length, MostBytes, stop);
-            return new(store.State, [.. store.Blocks], null);
+            return new(store.State, [.. store.Chunks], null);
         }
         catch (Exception error)
         {
             var sampling = error as SamplingException;
-            return new([], [], new(error.Message, (sampling?.InnerException ?? error).ToString(), sampling?.KernelPath, sampling?.Iteration ?? 0, error is CheckpointException));
+            string details = (sampling?.InnerException ?? error).ToString();
+            return new([], [], new(error.Message, details, sampling?.KernelPath, sampling?.Iteration ?? 0, IsRefusal: error is CheckpointException));
         }
     }
 

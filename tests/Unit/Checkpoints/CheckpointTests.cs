@@ -205,5 +205,6 @@ public sealed class CheckpointTests : CheckpointFolder
         AssertRefused("Give the checkpoint's folder", () => Mcmc.Draws.Open(Folder));
     }
 
-    private static Trace<Pair> Run(RunOptions options, Transition<Pair>? kernel = null) => Sampler.Run(Correlated(0.5), kernel ?? Sweep, new Pair(0, 0), options);
+    private static Trace<Pair> Run(RunOptions options, Transition<Pair>? kernel = null) =>
+        Sampler.Run(Correlated(0.5), kernel ?? Sweep, new Pair(0, 0), options);
 }

@@ -16,20 +16,22 @@ public sealed class DrawsOnDiskTests : CheckpointFolder
     public void Model_points_on_disk_are_those_in_memory() => AssertSameOnDisk(KernelResumeTests.Schools().Sample, 100);
 
     [Fact]
-    public void Columns_that_come_and_go_are_those_in_memory() => AssertSameOnDisk(
-        options => Sampler.Run(
-            Target.Of((int _) => 0), Kernel.Of<int>("count", (i, _, _) => i + 1), 0, i => (Vec.Init(i / 90 % 4, k => (double)k * i), i > 400 ? new Late(i) : (Stage)new Early()), options),
-        600);
+    public void Columns_that_come_and_go_are_those_in_memory()
+    {
+        static (Vec<double>, Stage) Keep(int i) => (Vec.Init(i / 90 % 4, k => (double)k * i), i > 400 ? new Late(i) : new Early());
+        AssertSameOnDisk(options => Count(Keep, options), 600);
+    }
 
     [Fact]
-    public void Vectors_of_changing_length_keep_their_lengths() => AssertSameOnDisk(
-        options => Sampler.Run(Target.Of((int _) => 0), Kernel.Of<int>("count", (i, _, _) => i + 1), 0, i => Vec.Init(i / 30 % 3, k => k == 0 ? i : double.NaN), options), 300);
+    public void Vectors_of_changing_length_keep_their_lengths() =>
+        AssertSameOnDisk(options => Count(i => Vec.Init(i / 30 % 3, k => k == 0 ? i : double.NaN), options), 300);
 
     [Fact]
     public void Opening_can_thin()
     {
         double[][] all = Sampler.Run(StandardNormal, Kernel.Slice(), 0, Saved(1000)).Column("x");
-        Assert.Equal(all.Select(chain => chain.Where((_, i) => i % 37 == 36)), Mcmc.Draws.Open(Folder, thin: 37).Column("x").Select(chain => chain.AsEnumerable()));
+        double[][] thinned = Mcmc.Draws.Open(Folder, thin: 37).Column("x");
+        Assert.Equal(all.Select(chain => chain.Where((_, i) => i % 37 == 36).ToArray()), thinned);
     }
 
     [Fact]
@@ -43,7 +45,8 @@ public sealed class DrawsOnDiskTests : CheckpointFolder
             return x;
         }
 
-        Sampler.Run(Target.Of((double x) => x < 0 ? double.NaN : -x), Kernel.RandomWalk(), 1, Keep, Saved(1000) with { Threads = 1, Cancellation = stop.Token });
+        RunOptions options = Saved(1000) with { Threads = 1, Cancellation = stop.Token };
+        Sampler.Run(Target.Of((double x) => x < 0 ? double.NaN : -x), Kernel.RandomWalk(), 1, Keep, options);
         string warnings = string.Join('\n', Mcmc.Draws.Open(Folder).Summary().Warnings);
         Assert.Contains("saved 200 of its 2000 draws", warnings);
         Assert.Contains("NaN densities", warnings);
@@ -53,7 +56,8 @@ public sealed class DrawsOnDiskTests : CheckpointFolder
     public void A_failure_keeps_the_draws_since_the_last_checkpoint()
     {
         Transition<int> count = Kernel.Of<int>("count", (i, _, _) => i < 100 ? i + 1 : throw new TimeoutException());
-        var error = Assert.Throws<SamplingException>(() => Sampler.Run(Target.Of((int _) => 0), count, 0, Saved(500, 0) with { Chains = 1, DrawsOnDisk = true }));
+        RunOptions options = Saved(500, 0) with { Chains = 1, DrawsOnDisk = true };
+        var error = Assert.Throws<SamplingException>(() => Sampler.Run(Target.Of((int _) => 0), count, 0, options));
         Assert.Equal(Enumerable.Range(1, 100), Assert.IsType<Trace<int>>(error.Draws).Chains[0]);
     }
 
@@ -84,10 +88,14 @@ public sealed class DrawsOnDiskTests : CheckpointFolder
     {
         // Counted for each draw, these 8 MB would come to 1.6 TB.
         Transition<(double X, Vec<double> Data)> kernel = Kernel.Of<(double X, Vec<double> Data)>("draw", (s, _, rng) => (rng.Normal(), s.Data));
-        Assert.True(Sampler.Run(Target.Of(((double, Vec<double>) _) => 0), kernel, (0, Vec.Of<double>(new double[1_000_000])), Fixtures.Draws(100_000)).IsComplete);
+        (double, Vec<double>) start = (0, Vec.Of<double>(new double[1_000_000]));
+        Assert.True(Sampler.Run(Target.Of(((double, Vec<double>) _) => 0), kernel, start, Fixtures.Draws(100_000)).IsComplete);
     }
 
-    /// <summary>The run is made in two parts, so the draws lie in blocks of many sizes.</summary>
+    private static Trace<int, T> Count<T>(Func<int, T> keep, RunOptions options) =>
+        Sampler.Run(Target.Of((int _) => 0), Kernel.Of<int>("count", (i, _, _) => i + 1), 0, keep, options);
+
+    /// <summary>The run is made in two parts, so the draws lie in chunks of many sizes.</summary>
     private void AssertSameOnDisk<TState, TKept>(Func<RunOptions, Trace<TState, TKept>> run, int draws)
     {
         Trace<TState, TKept> inMemory = run(Fixtures.Draws(draws, 50));

@@ -37,7 +37,8 @@ public sealed class KernelResumeTests
             Kernel.RandomWalk(), Kernel.RandomWalk(2, Increment.StudentT(3)), Kernel.Slice(), Kernel.Slice(expansion: SliceExpansion.Doubling),
             Kernel.Metropolis<double>((x, rng) => x + rng.Normal()), Kernel.Barker<double>((x, rng) => x + rng.Normal()),
             Kernel.MetropolisHastings<double>((x, rng) => x / 2 + rng.Normal(), (from, to) => LogDensities.Normal(to, from / 2, 1)),
-            Kernel.Independence(rng => rng.Normal(0, 2), x => -x * x / 8), Kernel.Of<double>("exact", (_, _, rng) => rng.Normal()), Kernel.Enumerate(-1.0, 0.5, 1),
+            Kernel.Independence(rng => rng.Normal(0, 2), x => -x * x / 8), Kernel.Of<double>("exact", (_, _, rng) => rng.Normal()),
+            Kernel.Enumerate(-1.0, 0.5, 1),
             Kernel.Griddy(-5, 5), Kernel.Augment(Kernel.RandomWalk(), (x, rng) => rng.Normal(x, 1), (x, u) => LogDensities.Normal(u, x, 1)),
             Kernel.DataAugmentation<double, double>((x, rng) => rng.Normal(x, 1), (u, rng) => rng.Normal(u / 2, Math.Sqrt(0.5))),
         ],
@@ -46,8 +47,8 @@ public sealed class KernelResumeTests
     [Fact]
     public void Vector_kernels_resume_at_every_step() => Assert.All(
         [
-            Kernel.VectorRandomWalk(), Kernel.Nuts(), Kernel.Nuts(new() { LearnCorrelations = false }), Kernel.Nuts(new() { StepSize = 0.1 }), Kernel.Hmc(), Kernel.Mala(),
-            Kernel.Nuts(new() { Metric = Metric.Diagonal([1, 2, 3]) }),
+            Kernel.VectorRandomWalk(), Kernel.Nuts(), Kernel.Nuts(new() { LearnCorrelations = false }), Kernel.Nuts(new() { StepSize = 0.1 }),
+            Kernel.Hmc(), Kernel.Mala(), Kernel.Nuts(new() { Metric = Metric.Diagonal([1, 2, 3]) }),
         ],
         kernel => AssertExact(Chained, kernel, Three, warmup: 90, draws: 10));
 
@@ -56,7 +57,10 @@ public sealed class KernelResumeTests
         [
             DrawA(0.8).Then(Kernel.RandomWalk().Within(B)),
             Kernel.Slice().Within(A).Within(Lens.Identity<Pair>()).Repeat(2).Named("twice").Then(DrawB(0.8)).Palindrome(),
-            Kernel.Mix((0.1, Kernel.RandomWalk().Within(A)), (0.5, Kernel.Slice().Within(B, (s, b) => -Math.Pow(b - 0.8 * s.A, 2) / 0.72)), (0.4, Kernel.Identity<Pair>())),
+            Kernel.Mix(
+                (0.1, Kernel.RandomWalk().Within(A)),
+                (0.5, Kernel.Slice().Within(B, (s, b) => -Math.Pow(b - 0.8 * s.A, 2) / 0.72)),
+                (0.4, Kernel.Identity<Pair>())),
             Kernel.MixByState<Pair>((s => 1 + s.A * s.A, Kernel.RandomWalk().Within(A)), (_ => 1, Kernel.Slice().Within(B))),
             Kernel.RandomWalk().Through(Bijection.Affine(1, 3)).Within(A).Then(DrawB(0.8)),
         ],
@@ -65,10 +69,12 @@ public sealed class KernelResumeTests
     [Fact]
     public void Sweeps_and_nested_gradient_kernels_resume_at_every_step() => Assert.All(
         [
-            Kernel.RandomWalk().EachSite(), Kernel.Slice(1).EachSite(Scan.Random), Kernel.Slice().EachSite((x, i, value) => Chained.LogDensity(x.With(i, value))),
+            Kernel.RandomWalk().EachSite(), Kernel.Slice(1).EachSite(Scan.Random),
+            Kernel.Slice().EachSite((x, i, value) => Chained.LogDensity(x.With(i, value))),
             Kernel.GibbsEachSite(Lens.Identity<Vec<double>>(), (_, _, rng) => rng.Normal()),
             Kernel.Nuts().Within(Lens.Slice<double>(0, 2)).Then(Kernel.Slice().Within(Lens.Element<double>(2))),
-            Kernel.Mix(Kernel.Nuts().Within(Lens.Slice<double>(1, 2)), Kernel.Mala(), Kernel.RandomWalk().EachSite()).Through(Bijection.Affine(0, 2).Elementwise()),
+            Kernel.Mix(Kernel.Nuts().Within(Lens.Slice<double>(1, 2)), Kernel.Mala(), Kernel.RandomWalk().EachSite())
+                .Through(Bijection.Affine(0, 2).Elementwise()),
         ],
         kernel => AssertExact(Chained, kernel, Three, warmup: 50));
 
@@ -97,8 +103,8 @@ public sealed class KernelResumeTests
     {
         Transition<Vec<double>> resize = Kernel.Of<Vec<double>>("resize", (x, _, rng) => rng.Bernoulli(0.3) ? Vec.Init(2 + rng.Integer(3), i => x[0]) : x);
         Transition<Vec<double>> inCase = Kernel.RandomWalk().EachSite().Then(Kernel.VectorRandomWalk());
-        AssertExact(
-            Chained, Kernel.Cycle([resize, .. Enumerable.Range(2, 3).Select(n => inCase.Within(Case.Where($"length {n}", (Vec<double> x) => x.Length == n)))]), [0, 0], warmup, draws: 30);
+        Transition<Vec<double>> OfLength(int n) => inCase.Within(Case.Where($"length {n}", (Vec<double> x) => x.Length == n));
+        AssertExact(Chained, Kernel.Cycle(resize, OfLength(2), OfLength(3), OfLength(4)), [0, 0], warmup, draws: 30);
     }
 
     [Fact]
@@ -121,7 +127,8 @@ public sealed class KernelResumeTests
     {
         Model model = Schools();
         AssertExact(model.Sample);
-        AssertExact(options => model.Sample(Kernel.Nuts().Within(model.Block("mu", "z")).Then(Kernel.Slice().Within(model.Scalar("tau"))), options), warmup: 40);
+        Transition<ModelPoint> sweep = Kernel.Nuts().Within(model.Block("mu", "z")).Then(Kernel.Slice().Within(model.Scalar("tau")));
+        AssertExact(options => model.Sample(sweep, options), warmup: 40);
         AssertExact(options => model.Sample(model.KernelFor().Tempered(new() { Rungs = 3 }), options), warmup: 30);
     }
 
@@ -130,7 +137,8 @@ public sealed class KernelResumeTests
     [InlineData(1, 3)]
     [InlineData(7, 4)]
     public void Thinning_and_short_warm_ups_resume_at_every_step(int warmup, int thin) =>
-        AssertExact(options => Sampler.Run(Chained, Kernel.Nuts().Then(Kernel.Slice().EachSite()), Three, x => (x[0], x[1] > 0), options), warmup, draws: 10, thin);
+        AssertExact(
+            options => Sampler.Run(Chained, Kernel.Nuts().Then(Kernel.Slice().EachSite()), Three, x => (x[0], x[1] > 0), options), warmup, draws: 10, thin);
 
     [Fact]
     public void A_deep_composition_resumes() =>

@@ -12,9 +12,13 @@ public sealed class OtherReleaseTests : CheckpointFolder
     internal static Transition<Vec<double>> EveryStepper { get; } = Kernel.Cycle(
         Kernel.Nuts(), Kernel.Hmc(), Kernel.Mala(), Kernel.VectorRandomWalk().Tempered(new() { Rungs = 2 }), Kernel.HitAndRun(),
         Kernel.EllipticalSlice([0, 0], Mat.Identity(2)), Kernel.RandomWalk().EachSite().Within(Case.Where("pair", (Vec<double> x) => x.Length == 2)),
-        Kernel.Mix(Kernel.Slice().Through(Bijection.Affine(0, 2)), Kernel.Griddy(-9, 9), Kernel.Metropolis<double>((x, rng) => x + rng.Normal())).Within(Lens.Element<double>(0)),
-        Kernel.MixByState<double>((_ => 1, Kernel.Identity<double>()), (_ => 1, Kernel.Augment(Kernel.RandomWalk(), (x, rng) => rng.Normal(x, 1), (x, u) => LogDensities.Normal(u, x, 1))))
-            .Repeat(2).Within(Lens.Element<double>(1)));
+        OneOfThree.Within(Lens.Element<double>(0)),
+        Kernel.MixByState<double>((_ => 1, Kernel.Identity<double>()), (_ => 1, Augmented)).Repeat(2).Within(Lens.Element<double>(1)));
+
+    private static Transition<double> OneOfThree =>
+        Kernel.Mix(Kernel.Slice().Through(Bijection.Affine(0, 2)), Kernel.Griddy(-9, 9), Kernel.Metropolis<double>((x, rng) => x + rng.Normal()));
+
+    private static Transition<double> Augmented => Kernel.Augment(Kernel.RandomWalk(), (x, rng) => rng.Normal(x, 1), (x, u) => LogDensities.Normal(u, x, 1));
 
     [Fact]
     public void A_state_holds_no_private_name_and_no_path()
@@ -44,7 +48,8 @@ public sealed class OtherReleaseTests : CheckpointFolder
     [Fact]
     public void Another_platform_may_round_otherwise()
     {
-        Trace<double, double> Run(double factor, int draws = 10) => Sampler.Run(Target.Of((double x) => factor * (-x * x / 2 - 1000)), Kernel.Slice(), 0, x => factor * x, Saved(draws));
+        Trace<double, double> Run(double factor, int draws = 10) =>
+            Sampler.Run(Target.Of((double x) => factor * (-x * x / 2 - 1000)), Kernel.Slice(), 0, x => factor * x, Saved(draws));
         Run(1);
         AssertRefused("another model", () => Run(1 + 1e-8));
         Rewrite(Origin.Platform, Origin.Platform.ToUpperInvariant());

@@ -35,7 +35,8 @@ internal static class Resuming
     private static void AssertSameBits(double[][] expected, double[][] actual)
     {
         Assert.Equal(expected.Select(chain => chain.Length), actual.Select(chain => chain.Length));
-        Assert.True(expected.Zip(actual).All(pair => pair.First.Select(BitConverter.DoubleToInt64Bits).SequenceEqual(pair.Second.Select(BitConverter.DoubleToInt64Bits))), "The draws differ.");
+        static IEnumerable<long> Bits(double[][] chains) => chains.SelectMany(chain => chain).Select(BitConverter.DoubleToInt64Bits);
+        Assert.True(Bits(expected).SequenceEqual(Bits(actual)), "The draws differ.");
     }
 
     private static string Figures(KernelReport node) => Text.Of((node.Name, node.Steps, node.Acceptance, string.Join(", ", node.Statistics)));
@@ -44,7 +45,7 @@ internal static class Resuming
     {
         private SavedRun _plan = null!;
 
-        public void Meet(SavedRun plan) => _plan = plan;
+        public void Prepare(SavedRun plan) => _plan = plan;
 
         public IChainStore StoreOf(int chain) => new MemoryStore("memory");
 
@@ -80,7 +81,8 @@ public abstract class CheckpointFolder : IDisposable
     /// <summary>The work is refused with the cause, and no byte in the folder changes.</summary>
     protected void AssertRefused(string cause, Func<object> work)
     {
-        string[] Contents() => Directory.Exists(Folder) ? [.. Directory.GetFiles(Folder).Order().Select(file => file + Convert.ToHexString(File.ReadAllBytes(file)))] : [];
+        static string WithBytes(string file) => file + Convert.ToHexString(File.ReadAllBytes(file));
+        string[] Contents() => Directory.Exists(Folder) ? [.. Directory.GetFiles(Folder).Order().Select(WithBytes)] : [];
         string[] before = Contents();
         Assert.Contains(cause, Assert.Throws<CheckpointException>(work).Message);
         Assert.Equal(before, Contents());

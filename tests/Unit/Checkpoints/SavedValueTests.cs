@@ -36,7 +36,9 @@ public sealed class SavedValueTests : CheckpointFolder
     public void Values_of_dotnet_are_saved_without_their_private_fields()
     {
         var noon = new DateTime(2020, 2, 29, 12, 0, 0, DateTimeKind.Utc);
-        var values = ((Half)1.5, -System.Numerics.BigInteger.Pow(10, 40), Guid.NewGuid(), DateOnly.FromDateTime(noon), TimeOnly.FromDateTime(noon), noon, new DateTimeOffset(noon).ToOffset(TimeSpan.FromHours(2)));
+        (DateOnly day, TimeOnly time) = (DateOnly.FromDateTime(noon), TimeOnly.FromDateTime(noon));
+        DateTimeOffset abroad = new DateTimeOffset(noon).ToOffset(TimeSpan.FromHours(2));
+        var values = ((Half)1.5, -System.Numerics.BigInteger.Pow(10, 40), Guid.NewGuid(), day, time, noon, abroad);
         AssertKept(values);
         Assert.Equal((DateTimeKind.Utc, 2), (RoundTrip(values).Item6.Kind, RoundTrip(values).Item7.Offset.Hours));
         Assert.DoesNotContain('_', new Codecs().For(values.GetType()).Shape);
@@ -92,11 +94,16 @@ public sealed class SavedValueTests : CheckpointFolder
     [InlineData(typeof((int, Dictionary<string, int>)))]
     public void Types_that_a_file_would_have_to_name_or_that_have_identity_are_refused(Type type) => Assert.False(new Codecs().CanSave(type));
 
-    private static T RoundTrip<T>(T value) => SnapshotReader.Open(new(), SnapshotWriter.Save(new(), snapshot => snapshot.Exchange("value", value))).Exchange("value", default(T)!);
+    private static T RoundTrip<T>(T value)
+    {
+        byte[] saved = SnapshotWriter.Save(new(), snapshot => snapshot.Exchange("value", value));
+        return SnapshotReader.Open(new(), saved).Exchange("value", default(T)!);
+    }
 
     private static void AssertKept<T>(T value) => Assert.Equal(value, RoundTrip(value));
 
-    private sealed record Mixed(string Name, Colour Colour, double? Absent, int? Present, Vec<Vec<double>> Ragged, Mat Matrix, (decimal, char, ulong) Tuple, Vec<int> Empty);
+    private sealed record Mixed(
+        string Name, Colour Colour, double? Absent, int? Present, Vec<Vec<double>> Ragged, Mat Matrix, (decimal, char, ulong) Tuple, Vec<int> Empty);
 
     private abstract record Shape<T>;
 

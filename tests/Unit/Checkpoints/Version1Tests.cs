@@ -18,7 +18,8 @@ public sealed class Version1Tests : CheckpointFolder
     private static readonly Dictionary<string, Func<RunOptions, Action, Draws>> Runs = new()
     {
         ["nuts"] = (options, tick) => Sampler.Run(KernelResumeTests.Chained, Ticking(Kernel.Nuts(), tick), Vec.Of(0.5, 0.25), options),
-        ["tuning"] = (options, tick) => Sampler.Run(KernelResumeTests.Chained, Ticking(Kernel.VectorRandomWalk().Tempered(new() { Rungs = 2 }), tick), Vec.Of(0.5, 0.25), options),
+        ["tuning"] = (options, tick) => Sampler.Run(
+            KernelResumeTests.Chained, Ticking(Kernel.VectorRandomWalk().Tempered(new() { Rungs = 2 }), tick), Vec.Of(0.5, 0.25), options),
         ["sweep"] = (options, tick) => Sampler.Run(
             Hierarchy, Ticking(Kernel.RandomWalk().EachSite().Within(Values).Then(Kernel.Slice().Within(Centre)), tick), new Sites(0, [1, 2]), options),
         ["every"] = (options, tick) => Sampler.Run(KernelResumeTests.Chained, Ticking(OtherReleaseTests.EveryStepper, tick), Vec.Of(0.5, 0.25), options),
@@ -56,7 +57,8 @@ public sealed class Version1Tests : CheckpointFolder
     public void A_kernel_with_exact_arithmetic_continues_exactly()
     {
         Copy("exact");
-        Resuming.AssertSameColumns(Runs["exact"](Options with { Draws = 60 }, () => { }), Runs["exact"](Options with { Draws = 60, Checkpoint = Folder }, () => { }));
+        Draws Run(string? folder) => Runs["exact"](Options with { Draws = 60, Checkpoint = folder }, () => { });
+        Resuming.AssertSameColumns(Run(null), Run(Folder));
     }
 
     private static Transition<T> Ticking<T>(Transition<T> kernel, Action tick) => kernel.Then(Kernel.Of<T>("tick", (state, _, _) =>
@@ -65,7 +67,8 @@ public sealed class Version1Tests : CheckpointFolder
         return state;
     }));
 
-    private static IEnumerable<double> Numbers(string[] lines) => lines.SelectMany(line => line.Split(' ').Skip(1)).Select(text => double.Parse(text, CultureInfo.InvariantCulture));
+    private static IEnumerable<double> Numbers(string[] lines) =>
+        lines.SelectMany(line => line.Split(' ').Skip(1)).Select(text => double.Parse(text, CultureInfo.InvariantCulture));
 
     private static string[] Lines(Draws draws, Func<int, int> length) =>
     [

@@ -35,7 +35,8 @@ public class ColumnTests
     private static Trace<T> Of<T>(params T[] states)
     {
         int next = 0;
-        return Sampler.Run(Target.Of((T _) => 0), Kernel.Of<T>("replay", (_, _, _) => states[next++]), states[0], new RunOptions { Chains = 1, Warmup = 0, Draws = states.Length });
+        var options = new RunOptions { Chains = 1, Warmup = 0, Draws = states.Length };
+        return Sampler.Run(Target.Of((T _) => 0), Kernel.Of<T>("replay", (_, _, _) => states[next++]), states[0], options);
     }
 
     private sealed record Nested(string Label, Vec<Pair> Pairs, Mat Matrix, DayOfWeek Day, Nested? Next);

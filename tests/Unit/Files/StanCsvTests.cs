@@ -32,7 +32,8 @@ public sealed class StanCsvTests : IDisposable
 
     private static readonly string[] AwkwardNames =
     [
-        "Inner.Rate", "Inner_Rate", "=1+1", "-x", "@a", "a,b", "a\"b", "<b>x</b>", "two\nlines", "#", "", " ", "lp__", "energy", "in", "NA", "x.1", "X", "x", "x[0]",
+        "Inner.Rate", "Inner_Rate", "=1+1", "-x", "@a", "a,b", "a\"b", "<b>x</b>", "two\nlines", "#", "", " ",
+        "lp__", "energy", "in", "NA", "x.1", "X", "x", "x[0]",
         "μ", "\u2126", "\u03A9", "G[0].A", "G[0].B", "G[1].A", "G[1].B", "r[0][0]", "r[1][0]", "r[1][1]", "only[3]", "only[03]", "thin", "num_samples", "1",
     ];
 
@@ -44,7 +45,8 @@ public sealed class StanCsvTests : IDisposable
     public void Every_double_comes_back_bit_for_bit_in_any_culture()
     {
         var rng = new Rng(1);
-        double[] edges = [0, -0.0, double.Epsilon, double.MaxValue, double.MinValue, double.PositiveInfinity, double.NegativeInfinity, double.NaN, 0.1 + 0.2, 1e21];
+        double[] notFinite = [double.PositiveInfinity, double.NegativeInfinity, double.NaN];
+        double[] edges = [0, -0.0, double.Epsilon, double.MaxValue, double.MinValue, .. notFinite, 0.1 + 0.2, 1e21];
         double[] random = [.. Enumerable.Range(0, 2000).Select(_ => rng.Normal(0, 1) * Math.Pow(10, rng.Integer(600) - 300))];
         var draws = new GivenDraws([("x", [edges, random, [1.234, 5.678], []])]);
 
@@ -74,7 +76,8 @@ public sealed class StanCsvTests : IDisposable
     [Fact]
     public void Arrays_are_written_with_the_first_index_fastest_and_ragged_ones_as_scalars()
     {
-        GivenDraws draws = GivenDraws.Normal(["S[0,0]", "S[0,1]", "S[1,0]", "S[1,1]", "G[0].A", "G[0].B", "G[1].A", "G[1].B", "r[0][0]", "r[1][0]", "r[1][1]"], 1, 3);
+        string[] names = ["S[0,0]", "S[0,1]", "S[1,0]", "S[1,1]", "G[0].A", "G[0].B", "G[1].A", "G[1].B", "r[0][0]", "r[1][0]", "r[1][1]"];
+        GivenDraws draws = GivenDraws.Normal(names, 1, 3);
         Assert.Equal("lp__,S.1.1,S.2.1,S.1.2,S.2.2,G_A.1,G_A.2,G_B.1,G_B.2,r_1_1,r_2_1,r_2_2", Header(StanCsv.Write(draws, _folder["fit"])[0]));
         AssertSame(draws, RoundTrip(draws));
     }
@@ -91,7 +94,8 @@ public sealed class StanCsvTests : IDisposable
     [Fact]
     public void Any_names_come_back()
     {
-        Gen<string> name = Gen.Elements("a", "A", "_", "__", ".", "1", "2", "[0]", "[1]", "[0,1]", ",", " ", "é", "lp").ArrayOf().Resize(4).Select(string.Concat);
+        Gen<string> piece = Gen.Elements("a", "A", "_", "__", ".", "1", "2", "[0]", "[1]", "[0,1]", ",", " ", "é", "lp");
+        Gen<string> name = piece.ArrayOf().Resize(4).Select(string.Concat);
         Prop.ForAll(name.NonEmptyListOf().ToArbitrary(), names =>
         {
             GivenDraws draws = GivenDraws.Normal(names.Distinct(), 1, 2);
@@ -100,7 +104,7 @@ public sealed class StanCsvTests : IDisposable
     }
 
     [Fact]
-    public void Writing_in_blocks_gives_the_same_files()
+    public void Writing_in_batches_gives_the_same_files()
     {
         var writer = new StanWriter(new GivenDraws([("a", [[1, 2, 3, 4, 5], [6, 7]]), ("b", [[8, 9, 10, 11, 12], [13, 14]])]));
         Assert.Equal(Files(1000), Files(12));
@@ -119,7 +123,8 @@ public sealed class StanCsvTests : IDisposable
     [InlineData("utf-8", ";", ",", "\r\n\r\n")]
     public void CmdStan_output_is_read_without_its_warmup_however_it_was_saved(string encoding, string separator, string mark, string lineEnd)
     {
-        IEnumerable<string> lines = CmdStan.Split('\n').Select(line => line.StartsWith('-') ? line.Replace(",", separator).Replace(".", mark) : line.Replace(",", separator));
+        string Resave(string line) => line.StartsWith('-') ? line.Replace(",", separator).Replace(".", mark) : line.Replace(",", separator);
+        IEnumerable<string> lines = CmdStan.Split('\n').Select(Resave);
         File.WriteAllText(_folder["a.csv"], string.Join(lineEnd, lines), Encoding.GetEncoding(encoding));
         Draws read = StanCsv.Read(_folder["a.csv"]);
 
@@ -181,7 +186,8 @@ public sealed class StanCsvTests : IDisposable
         }));
 
         // The last file's place is taken only after the checks, so the first two have been replaced by then.
-        Assert.ThrowsAny<IOException>(() => WholeFiles.Write([old, _folder["new.csv"], _folder["fit_2.csv"]], _ => Directory.CreateDirectory(_folder["fit_2.csv"])));
+        string[] paths = [old, _folder["new.csv"], _folder["fit_2.csv"]];
+        Assert.ThrowsAny<IOException>(() => WholeFiles.Write(paths, _ => Directory.CreateDirectory(paths[^1])));
         Assert.Contains("is a folder", Assert.Throws<IOException>(() => StanCsv.Write(GivenDraws.Normal(["x"], 2, 3), _folder["fit.csv"])).Message);
         Assert.Equal("old", File.ReadAllText(old));
         Assert.Equal(["fit_1.csv", "fit_2.csv"], _folder.Entries);
@@ -192,8 +198,11 @@ public sealed class StanCsvTests : IDisposable
     }
 
     [Fact]
-    public void A_refusal_by_the_system_is_an_IOException_that_names_the_file() =>
-        Assert.Contains("fit.csv cannot be written", Assert.Throws<IOException>(() => WholeFiles.Write([_folder["fit.csv"]], _ => throw new UnauthorizedAccessException())).Message);
+    public void A_refusal_by_the_system_is_an_IOException_that_names_the_file()
+    {
+        var error = Assert.Throws<IOException>(() => WholeFiles.Write([_folder["fit.csv"]], _ => throw new UnauthorizedAccessException()));
+        Assert.Contains("fit.csv cannot be written", error.Message);
+    }
 
     [Fact]
     public void A_row_that_starts_with_a_spreadsheets_error_is_no_comment()
@@ -229,7 +238,8 @@ public sealed class StanCsvTests : IDisposable
             invisible(file.copy(theirs, "."))
             say(rstan::extract(rstan::read_stan_csv(theirs), "z[3,1]", permuted = FALSE))
             """);
-        double[][] said = [.. Programs.Run(Programs.Rscript!, script, _folder.Root).Trim().Split('\n').Select(line => line.Trim().Split(' ').Select(Number).ToArray())];
+        string[] lines = Programs.Run(Programs.Rscript!, script, _folder.Root).Trim().Split('\n');
+        double[][] said = [.. lines.Select(line => line.Trim().Split(' ').Select(Number).ToArray())];
 
         // R's own parser can be one unit in the last place out.
         static bool Near(double a, double b) => Math.Abs(a - b) <= 4e-16 * Math.Abs(a);

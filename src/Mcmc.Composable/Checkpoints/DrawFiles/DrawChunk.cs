@@ -3,20 +3,26 @@ using System.Numerics;
 
 namespace Mcmc;
 
-/// <summary>A place between two blocks of a chain's draws: the draws and bytes before it, and a checksum of the blocks' checksums.</summary>
+/// <summary>A place between two chunks of a chain's draws: the draws and bytes before it, and a checksum of the chunks' checksums.</summary>
 internal readonly record struct DrawMark(int Draws, long Offset, uint Checksum);
 
 /// <summary>A column, and what it holds at a draw that does not have it.</summary>
 internal readonly record struct StoredColumn(string Name, double Absent);
 
 /// <summary>
-/// The head of one block of draws. Its numbers follow, column after column and then statistic after statistic, and then the
+/// The head of one chunk of draws. Its numbers follow, column after column and then statistic after statistic, and then the
 /// kept values themselves, unless the columns are all there is to them.
 /// </summary>
-internal sealed record DrawBlock(DrawMark Start, int Length, uint Checksum, int Rows, int Statistics, StoredColumn[] Columns, string[] WithNaN, string Problem, int NumbersAt)
+internal sealed record DrawChunk(DrawMark Start, int Length, uint Checksum, int Rows, int Statistics, StoredColumn[] Columns, int NumbersAt)
 {
-    /// <summary>The length of the whole block, then the checksum of the rest.</summary>
+    /// <summary>The length of the whole chunk, then the checksum of the rest.</summary>
     public const int FrameLength = 8;
+
+    /// <summary>The columns in which a value was NaN, and not merely absent.</summary>
+    public required string[] WithNaN { get; init; }
+
+    /// <summary>Empty, or why the chunk has no columns.</summary>
+    public required string Problem { get; init; }
 
     public DrawMark End => new(Start.Draws + Rows, Start.Offset + Length, BitOperations.Crc32C(Start.Checksum ^ (uint)Length, Checksum));
 
@@ -24,21 +30,21 @@ internal sealed record DrawBlock(DrawMark Start, int Length, uint Checksum, int 
 
     public static InvalidDataException Damaged(string how) => new($"It is damaged: {how}.");
 
-    /// <summary>Checks and reads the blocks that end at <paramref name="end"/>. Each one's bytes are valid until the next.</summary>
-    public static IEnumerable<(DrawBlock Block, ArraySegment<byte> Bytes)> ReadAll(IChainStore store, DrawMark end)
+    /// <summary>Checks and reads the chunks that end at <paramref name="end"/>. Each one's bytes are valid until the next.</summary>
+    public static IEnumerable<(DrawChunk Chunk, ArraySegment<byte> Bytes)> ReadAll(IChainStore store, DrawMark end)
     {
-        DrawBlock? block = null;
-        foreach (ArraySegment<byte> bytes in store.ReadBlocks(end.Offset))
+        DrawChunk? chunk = null;
+        foreach (ArraySegment<byte> bytes in store.ReadChunks(end.Offset))
         {
             if (bytes.Count < FrameLength || ChecksumIn(bytes) != Bytes.Checksum(bytes[FrameLength..]))
             {
-                throw Damaged(Text.Invariant($"the checksum of the draws from number {block?.End.Draws ?? 0} on does not match"));
+                throw Damaged(Text.Invariant($"the checksum of the draws from number {chunk?.End.Draws ?? 0} on does not match"));
             }
 
-            yield return (block = Parse(bytes, block), bytes);
+            yield return (chunk = Parse(bytes, chunk), bytes);
         }
 
-        if ((block?.End ?? default) != end)
+        if ((chunk?.End ?? default) != end)
         {
             throw Damaged("the draws are not those that were saved with the state");
         }
@@ -52,7 +58,7 @@ internal sealed record DrawBlock(DrawMark Start, int Length, uint Checksum, int 
         BinaryPrimitives.WriteUInt32LittleEndian(bytes[sizeof(int)..], Bytes.Checksum(bytes[FrameLength..]));
     }
 
-    /// <summary>Writes a head. The columns are null if they are those of the block before.</summary>
+    /// <summary>Writes a head. The columns are null if they are those of the chunk before.</summary>
     public static void WriteHead(int rows, int statistics, StoredColumn[]? columns, string[] withNaN, string problem, BinaryWriter writer)
     {
         writer.Write(stackalloc byte[FrameLength]);
@@ -70,7 +76,7 @@ internal sealed record DrawBlock(DrawMark Start, int Length, uint Checksum, int 
         writer.Write(problem);
     }
 
-    public static DrawBlock Parse(ArraySegment<byte> bytes, DrawBlock? before, DrawMark start = default)
+    public static DrawChunk Parse(ArraySegment<byte> bytes, DrawChunk? before, DrawMark start = default)
     {
         using BinaryReader reader = Bytes.Reader(bytes);
         reader.BaseStream.Position = FrameLength;
@@ -82,11 +88,12 @@ internal sealed record DrawBlock(DrawMark Start, int Length, uint Checksum, int 
         string problem = reader.ReadString();
         reader.Plausible(checked(((long)columns.Length + statistics) * rows * sizeof(double)));
 
-        // A run of blocks with the same columns holds one list, whatever its length.
+        // A run of chunks with the same columns holds one list, whatever its length.
         columns = before is not null && before.Columns.AsSpan().SequenceEqual(columns) ? before.Columns : columns;
-        return new(before?.End ?? start, bytes.Count, ChecksumIn(bytes), rows, statistics, columns, withNaN, problem, (int)reader.BaseStream.Position);
+        int numbersAt = (int)reader.BaseStream.Position;
+        return new(before?.End ?? start, bytes.Count, ChecksumIn(bytes), rows, statistics, columns, numbersAt) { WithNaN = withNaN, Problem = problem };
     }
 
-    /// <summary>Where a column's numbers begin in the block. Statistics are counted after the columns.</summary>
+    /// <summary>Where a column's numbers begin in the chunk. Statistics are counted after the columns.</summary>
     public int OffsetOf(int column) => NumbersAt + column * Rows * sizeof(double);
 }

@@ -2,15 +2,15 @@ using System.Runtime.InteropServices;
 
 namespace Mcmc;
 
-/// <summary>Turns kept values into blocks and back.</summary>
+/// <summary>Turns kept values into chunks and back.</summary>
 internal sealed class DrawCodec<TKept>(Codec codec)
 {
     public string Shape => codec.Shape;
 
     /// <summary>Shows the codec a value, from which it learns what a model's points belong to.</summary>
-    public void Meet(TKept value) => Bytes.Of(writer => codec.Write(value, writer));
+    public void Learn(TKept value) => Bytes.Of(writer => codec.Write(value, writer));
 
-    /// <summary>Fills <paramref name="buffer"/> with a block of the draws from <paramref name="first"/> on.</summary>
+    /// <summary>Fills <paramref name="buffer"/> with a chunk of the draws from <paramref name="first"/> on.</summary>
     public void Write(List<TKept> kept, List<double>[] statistics, int first, int rows, StoredColumn[]? before, MemoryStream buffer)
     {
         buffer.SetLength(0);
@@ -21,7 +21,7 @@ internal sealed class DrawCodec<TKept>(Codec codec)
         {
             ReadOnlySpan<double> numbers = CollectionsMarshal.AsSpan(scalars).Slice(first, rows);
             bool hasNaN = double.IsNaN(System.Numerics.Tensors.TensorPrimitives.Max(numbers));
-            DrawBlock.WriteHead(rows, statistics.Length, [new(ColumnNode.BareName, double.NaN)], hasNaN ? [ColumnNode.BareName] : [], "", writer);
+            DrawChunk.WriteHead(rows, statistics.Length, [new(ColumnNode.BareName, double.NaN)], hasNaN ? [ColumnNode.BareName] : [], "", writer);
             writer.Write(MemoryMarshal.AsBytes(numbers));
         }
         else
@@ -29,9 +29,11 @@ internal sealed class DrawCodec<TKept>(Codec codec)
             (NumberColumn[] found, string problem) = ColumnsOf(values);
             StoredColumn[] columns = [.. found.Select(column => new StoredColumn(column.Name, column.Absent))];
             string[] withNaN = [.. found.Where(column => column.HeldNaN).Select(column => column.Name)];
-            DrawBlock.WriteHead(rows, statistics.Length, before is not null && before.AsSpan().SequenceEqual(columns) ? null : columns, withNaN, problem, writer);
+            bool isAsBefore = before is not null && before.AsSpan().SequenceEqual(columns);
+            DrawChunk.WriteHead(rows, statistics.Length, isAsBefore ? null : columns, withNaN, problem, writer);
             Array.ForEach(found, column => writer.Write(MemoryMarshal.AsBytes(column.Values)));
-            needsValues = found.Length == 0 || kept is not List<Vec<double>> vectors || vectors.FindIndex(first, rows, vector => vector.Length != found.Length) >= 0;
+            bool areFullVectors = kept is List<Vec<double>> vectors && vectors.FindIndex(first, rows, vector => vector.Length != found.Length) < 0;
+            needsValues = found.Length == 0 || !areFullVectors;
         }
 
         Array.ForEach(statistics, statistic => writer.Write(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(statistic).Slice(first, rows))));
@@ -40,25 +42,25 @@ internal sealed class DrawCodec<TKept>(Codec codec)
             codec.Write(value, writer);
         }
 
-        DrawBlock.Seal(buffer.GetBuffer().AsSpan(0, (int)buffer.Length));
+        DrawChunk.Seal(buffer.GetBuffer().AsSpan(0, (int)buffer.Length));
     }
 
-    public TKept[] Read(DrawBlock block, ArraySegment<byte> bytes)
+    public TKept[] Read(DrawChunk chunk, ArraySegment<byte> bytes)
     {
-        var values = new TKept[block.Rows];
-        ReadOnlySpan<double> numbers = MemoryMarshal.Cast<byte, double>(bytes.AsSpan(block.NumbersAt..block.ValuesAt));
+        var values = new TKept[chunk.Rows];
+        ReadOnlySpan<double> numbers = MemoryMarshal.Cast<byte, double>(bytes.AsSpan(chunk.NumbersAt..chunk.ValuesAt));
         if (values is double[] scalars)
         {
-            numbers[..block.Rows].CopyTo(scalars);
+            numbers[..chunk.Rows].CopyTo(scalars);
         }
-        else if (values is Vec<double>[] vectors && block.ValuesAt == block.Length)
+        else if (values is Vec<double>[] vectors && chunk.ValuesAt == chunk.Length)
         {
             for (int row = 0; row < vectors.Length; row++)
             {
-                double[] vector = new double[block.Columns.Length];
+                double[] vector = new double[chunk.Columns.Length];
                 for (int i = 0; i < vector.Length; i++)
                 {
-                    vector[i] = numbers[i * block.Rows + row];
+                    vector[i] = numbers[i * chunk.Rows + row];
                 }
 
                 vectors[row] = Vec.Own(vector);
@@ -66,7 +68,7 @@ internal sealed class DrawCodec<TKept>(Codec codec)
         }
         else
         {
-            using BinaryReader reader = Bytes.Reader(bytes[block.ValuesAt..]);
+            using BinaryReader reader = Bytes.Reader(bytes[chunk.ValuesAt..]);
             for (int row = 0; row < values.Length; row++)
             {
                 values[row] = (TKept)codec.Read(reader)!;

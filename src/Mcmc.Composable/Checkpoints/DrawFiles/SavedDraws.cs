@@ -26,7 +26,7 @@ public abstract partial class Draws
             {
                 var header = ChainHeader.Read(store.ReadState() ?? throw new FileNotFoundException("There is no such file."));
                 header.RequireSameRun((chains.Count == 0 ? header : chains[0].Header) with { Chain = chains.Count });
-                return (header, new DrawFile(store.DrawsPath, [.. DrawBlock.ReadAll(store, header.End).Select(each => each.Block)]));
+                return (header, new DrawFile(store.DrawsPath, [.. DrawChunk.ReadAll(store, header.End).Select(each => each.Chunk)]));
             }));
         }
         while (chains.Count < chains[0].Header.Chains);
@@ -61,6 +61,7 @@ internal sealed class SavedDraws(ChainHeader[] headers, DrawFile[] files, int th
     {
         long saved = files.Sum(file => (long)file.Draws), wanted = (long)headers.Length * headers.Max(header => header.WantedDraws);
         string[] unfinished = saved < wanted ? [Text.Invariant($"The run is not finished: it has saved {saved} of its {wanted} draws.")] : [];
-        return [.. unfinished, .. headers.SelectMany(header => header.Warnings.Select(warning => Text.Invariant($"Chain {header.Chain}, {warning}"))), .. _columns.Warnings];
+        IEnumerable<string> ofKernels = headers.SelectMany(header => header.Warnings.Select(warning => Text.Invariant($"Chain {header.Chain}, {warning}")));
+        return [.. unfinished, .. ofKernels, .. _columns.Warnings];
     }
 }

@@ -29,11 +29,15 @@ internal readonly record struct Digest(double Sum, double Size, bool IsPortable)
 
     /// <summary>The fields that are fixed when a value is made. The others are caches, or what a kernel has replaced.</summary>
     public static IEnumerable<FieldInfo> SettingsOf(Type type) => Members.FieldsOf(type).Where(field =>
-        (field.IsInitOnly || type.IsValueType || Members.IsUnmarked(field)) && !Members.IsGeneric(field.DeclaringType!, typeof(Transition<>)));
+        (field.IsInitOnly || type.IsValueType || TypeTraits.MayBeFixed(field)) && !Members.IsGeneric(field.DeclaringType!, typeof(Transition<>)));
 
     /// <summary>Whether this saved digest shows that its value was another than that of <paramref name="now"/>.</summary>
-    public bool Contradicts(Digest now, Origin origin) =>
-        (origin.IsHere || (IsPortable && now.IsPortable)) && !Sum.Equals(now.Sum) && !(Math.Abs(Sum - now.Sum) <= origin.Tolerance * Math.Min(Size, now.Size));
+    public bool Contradicts(Digest now, Origin origin)
+    {
+        bool isComparable = origin.IsHere || (IsPortable && now.IsPortable);
+        bool isClose = Sum.Equals(now.Sum) || Math.Abs(Sum - now.Sum) <= origin.Tolerance * Math.Min(Size, now.Size);
+        return isComparable && !isClose;
+    }
 
     private sealed class Sums
     {
@@ -89,9 +93,9 @@ internal readonly record struct Digest(double Sum, double Size, bool IsPortable)
                     }
 
                     break;
-                case not null when depth > 0 && !value.GetType().IsPrimitive && Members.IsData(value.GetType()):
+                case not null when depth > 0 && !value.GetType().IsPrimitive && TypeTraits.IsData(value.GetType()):
                     // The library's own records may gain a field, which would shift the weights of all that follow.
-                    IsPortable &= !Members.IsOurs(value.GetType()) && SettingsOf(value.GetType()).All(Members.IsLasting);
+                    IsPortable &= !TypeTraits.IsOurs(value.GetType()) && SettingsOf(value.GetType()).All(TypeTraits.IsLasting);
                     foreach (FieldInfo field in SettingsOf(value.GetType()))
                     {
                         Add(field.GetValue(value), depth - 1);
@@ -104,7 +108,8 @@ internal readonly record struct Digest(double Sum, double Size, bool IsPortable)
         private void Add(double number)
         {
             _weight = (_weight + GoldenRatio) % 1;
-            double term = (1 + _weight) * (double.IsFinite(number) ? number : double.IsNaN(number) ? GoldenRatio : Math.CopySign(Math.PI, number));
+            double finite = double.IsFinite(number) ? number : double.IsNaN(number) ? GoldenRatio : Math.CopySign(Math.PI, number);
+            double term = (1 + _weight) * finite;
             (Sum, Size) = (Sum + term, Size + Math.Abs(term));
         }
     }

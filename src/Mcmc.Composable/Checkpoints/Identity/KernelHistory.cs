@@ -12,16 +12,8 @@ internal sealed class KernelHistory
     }
 
     /// <summary>How many replacements to undo for these chains. While none has finished its warm-up, the run may take the latest kernel.</summary>
-    public int ToUndo(IChainStore[] stores, bool onlyIfWarmedUp) => _outlines.Length == 1 ? 0 : stores.Max(store => CheckpointException.Reading(store.Name, () =>
-    {
-        if (store.ReadState() is not { } state || (onlyIfWarmedUp && ChainHeader.Read(state).IsInWarmup))
-        {
-            return 0;
-        }
-
-        var snapshot = SnapshotReader.Open(new Codecs(), state);
-        return Math.Max(0, Find(snapshot, Origin.Persist(snapshot)));
-    }));
+    public int ToUndo(IChainStore[] stores, bool onlyIfWarmedUp) =>
+        _outlines.Length == 1 ? 0 : stores.Max(store => CheckpointException.Reading(store.Name, () => ToUndo(store, onlyIfWarmedUp)));
 
     /// <summary>
     /// Saves the outline of the kernel in use, or refuses a saved one that it never had. False if the saved steppers cannot go on
@@ -31,6 +23,17 @@ internal sealed class KernelHistory
     {
         bool isReplaced = snapshot.IsLoading && isInWarmup && _outlines[undone].Difference(snapshot, origin) is not null && Find(snapshot, origin) >= 0;
         return !isReplaced && _outlines[undone].Persist(snapshot, origin);
+    }
+
+    private int ToUndo(IChainStore store, bool onlyIfWarmedUp)
+    {
+        if (store.ReadState() is not { } state || (onlyIfWarmedUp && ChainHeader.Read(state).IsInWarmup))
+        {
+            return 0;
+        }
+
+        var snapshot = SnapshotReader.Open(new Codecs(), state);
+        return Math.Max(0, Find(snapshot, Origin.Persist(snapshot)));
     }
 
     private int Find(StoredSnapshot snapshot, Origin origin) => Array.FindIndex(_outlines, outline => outline.Difference(snapshot, origin) is null);

@@ -80,13 +80,13 @@ internal sealed class KernelOutline
         from field in Digest.SettingsOf(owner.GetType())
         let value = field.GetValue(owner)
         where !HoldsParts(owner, value)
-        from setting in Expand(path + Members.NameOf(field), value, depth, isPortable && Members.IsLasting(field))
+        from setting in Expand(path + Members.NameOf(field), value, depth, isPortable && TypeTraits.IsLasting(field))
         select setting;
 
     /// <summary>A record of options is listed field by field, so that a message can name the one that differs.</summary>
     private static IEnumerable<Setting> Expand(string name, object? value, int depth, bool isPortable)
     {
-        bool isOptions = depth > 0 && value is not (null or Transition or ValueType) && Members.IsData(value.GetType());
+        bool isOptions = depth > 0 && value is not (null or Transition or ValueType) && TypeTraits.IsData(value.GetType());
         Digest digest = Digest.Of(isOptions ? true : value);
         Setting own = (name, value is null or IConvertible ? Text.Of(value) : "given", (digest with { IsPortable = digest.IsPortable && isPortable }).Saved);
         return isOptions ? FieldsOf(value!, name + ".", depth - 1, isPortable).Prepend(own) : [own];

@@ -20,7 +20,11 @@ internal readonly record struct Origin(bool IsThisBuild, bool IsThisPlatform)
 
     private static int Lanes => Vector512.IsHardwareAccelerated ? 8 : Vector256.IsHardwareAccelerated ? 4 : Vector128.IsHardwareAccelerated ? 2 : 1;
 
-    public static Origin Persist(StoredSnapshot snapshot) => new(snapshot.Exchange("build", Build) == Build, snapshot.Exchange("platform", Platform) == Platform);
+    public static Origin Persist(StoredSnapshot snapshot)
+    {
+        string build = snapshot.Exchange("build", Build), platform = snapshot.Exchange("platform", Platform);
+        return new(build == Build, platform == Platform);
+    }
 
     private static string IdOf(Type type) => type.Module.ModuleVersionId.ToString("N")[..8];
 }

@@ -1,9 +1,9 @@
 namespace Mcmc;
 
-/// <summary>Functions cannot be compared, so a checkpoint holds some of their values: the target's at the start and at the last state, and the first draw.</summary>
+/// <summary>Functions cannot be compared, so a checkpoint holds some of their values: two log densities, and the first draw.</summary>
 internal sealed class Witnesses<TState, TKept>(Target<TState> target, Func<TState, TKept> keep, TState start, bool isStartDrawn)
 {
-    // A log density near zero is still a sum of terms that are not.
+    // A log density near zero is a sum of larger terms, so its rounding is measured against this size at least.
     private const double LeastSize = 10;
 
     private double? _atStart;
@@ -26,15 +26,17 @@ internal sealed class Witnesses<TState, TKept>(Target<TState> target, Func<TStat
         // Another release may draw another start from the same seed.
         if (snapshot.IsLoading && (origin.IsHere || !isStartDrawn) && DigestOf(savedStart).Contradicts(DigestOf(start), origin))
         {
-            throw new InvalidDataException($"It is of another run: the chain started at {Chain<TState>.Describe(savedStart)}, and now starts at {Chain<TState>.Describe(start)}.");
+            (string before, string now) = (Chain<TState>.Describe(savedStart), Chain<TState>.Describe(start));
+            throw new InvalidDataException($"It is of another run: the chain started at {before}, and now starts at {now}.");
         }
 
         if (snapshot.Exchange("has a draw", HasFirstDraw))
         {
-            _first = (snapshot.Exchange("state at the first draw", _first.GetValueOrDefault().State), Digest.From(snapshot.Exchange("first draw", _first.GetValueOrDefault().Kept.Saved)));
+            TState atFirstDraw = snapshot.Exchange("state at the first draw", _first.GetValueOrDefault().State);
+            var kept = Digest.From(snapshot.Exchange("first draw", _first.GetValueOrDefault().Kept.Saved));
             if (snapshot.IsLoading)
             {
-                RequireSameFirstDraw(_first.Value.State, _first.Value.Kept, origin);
+                RequireSameFirstDraw(atFirstDraw, kept, origin);
             }
         }
 
@@ -61,7 +63,8 @@ internal sealed class Witnesses<TState, TKept>(Target<TState> target, Func<TStat
             throw new InvalidDataException($"It is of another model: the target fails at a saved state. {error.Message}", error);
         }
 
-        if (!saved.Equals(now) && !(double.IsFinite(saved) && Math.Abs(saved - now) <= origin.Tolerance * (LeastSize + Math.Abs(saved))))
+        bool isClose = double.IsFinite(saved) && Math.Abs(saved - now) <= origin.Tolerance * (LeastSize + Math.Abs(saved));
+        if (!saved.Equals(now) && !isClose)
         {
             throw new InvalidDataException(Text.Invariant($"It is of another model or other data: the {name} was {saved}, and is now {now}."));
         }

@@ -1,6 +1,6 @@
 namespace Mcmc;
 
-/// <summary>Gives back what a <see cref="SnapshotWriter"/> wrote. A value is decoded only when the program asks for it, as the type that the program asks for.</summary>
+/// <summary>Gives back what a <see cref="SnapshotWriter"/> wrote. A value is decoded only when the program asks for it, and by its type.</summary>
 internal sealed class SnapshotReader : StoredSnapshot
 {
     private const int LongestShown = 300;

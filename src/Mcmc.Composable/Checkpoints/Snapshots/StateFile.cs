@@ -29,8 +29,8 @@ internal static class StateFile
         bool isWhole = BinaryPrimitives.ReadUInt32LittleEndian(file.AsSpan(^sizeof(uint))) == Bytes.Checksum(file.AsSpan(..^sizeof(uint)));
         if (version > Version)
         {
-            throw new InvalidDataException(
-                Text.Invariant($"It {(isWhole ? "" : "is damaged, or ")}has the newer format version {version}, and this release reads up to version {Version}."));
+            string fault = isWhole ? "has" : "is damaged, or has";
+            throw new InvalidDataException(Text.Invariant($"It {fault} the newer format version {version}, and this release reads up to version {Version}."));
         }
 
         return isWhole && version > 0

@@ -7,10 +7,8 @@ internal sealed class StepperTree(Stepper root)
 
     public void Persist(StoredSnapshot snapshot)
     {
-        // The library's operators put their parts back in place themselves, so the types of those states need not be ones that can be saved.
-        static IReadOnlyList<(Stepper, bool)> Below((Stepper Node, bool) at) => [.. at.Node.Parts.Select(part => (part, !Members.IsOurs(at.Node.GetType())))];
         int number = 0;
-        foreach ((Stepper node, bool withState) in Tree.Walk((root, true), Below))
+        foreach ((Stepper node, bool withState) in Tree.Walk((root, true), PartsOf))
         {
             try
             {
@@ -23,6 +21,13 @@ internal sealed class StepperTree(Stepper root)
         }
     }
 
+    /// <summary>The library's operators put their parts back in place themselves, so only the parts of a user's need their states saved.</summary>
+    private static IReadOnlyList<(Stepper, bool)> PartsOf((Stepper Node, bool WithState) at)
+    {
+        bool isUsers = !TypeTraits.IsOurs(at.Node.GetType());
+        return [.. at.Node.Parts.Select(part => (part, isUsers))];
+    }
+
     private void Persist(Stepper node, bool withState, StoredSnapshot snapshot)
     {
         if (node == root || node.OwnsPosition)
@@ -30,7 +35,7 @@ internal sealed class StepperTree(Stepper root)
             node.PersistPosition(snapshot.Section("position"), withState);
         }
 
-        if (!Members.IsOurs(node.GetType()) && !_fields.ContainsKey(node))
+        if (!TypeTraits.IsOurs(node.GetType()) && !_fields.ContainsKey(node))
         {
             _fields[node] = new(node, snapshot.Codecs);
         }

@@ -1,7 +1,4 @@
-using System.Collections;
 using System.Diagnostics.CodeAnalysis;
-using System.Reflection;
-using System.Runtime.CompilerServices;
 
 namespace Mcmc;
 
@@ -68,20 +65,24 @@ internal sealed class Codecs
         return codec is not null;
     }
 
-    private Codec Find(Type type, string path) =>
-        _given.GetValueOrDefault(type) ?? Numbers.GetValueOrDefault(type) ?? _found.GetValueOrDefault(type) ?? (_found[type] = Special(type, path) ?? Record(type, path));
+    private Codec Find(Type type, string path)
+    {
+        Codec? known = _given.GetValueOrDefault(type) ?? Numbers.GetValueOrDefault(type) ?? _found.GetValueOrDefault(type);
+        return known ?? (_found[type] = Special(type, path) ?? Record(type, path));
+    }
 
     private Codec? Special(Type type, string path)
     {
         if (type.IsEnum)
         {
-            return new MappedCodec(Find(Enum.GetUnderlyingType(type), path), value => value, saved => Enum.ToObject(type, saved!), Members.TagsOf(type));
+            return new MappedCodec(Find(Enum.GetUnderlyingType(type), path), value => value, saved => Enum.ToObject(type, saved!), TypeCases.TagsOf(type));
         }
 
         // Not a stand-in, so that a serializer for char leaves strings alone.
         if (type == typeof(string))
         {
-            return new MappedCodec(new ArrayCodec(typeof(char[]), Numbers[typeof(char)], isRaw: true), text => ((string?)text)?.ToCharArray(), saved => saved is char[] letters ? new string(letters) : null);
+            var characters = new ArrayCodec(typeof(char[]), Numbers[typeof(char)], isRaw: true);
+            return new MappedCodec(characters, text => ((string?)text)?.ToCharArray(), saved => saved is char[] letters ? new string(letters) : null);
         }
 
         if (StandIns.Find(type) is { } standIn)
@@ -101,33 +102,14 @@ internal sealed class Codecs
 
     private MappedCodec? Sequence(Type type, string path)
     {
-        bool isVec = Members.IsGeneric(type, typeof(Vec<>)), isList = Members.IsGeneric(type, typeof(List<>));
-        if (!isVec && !isList && !Members.IsGeneric(type, typeof(IReadOnlyList<>)))
-        {
-            return null;
-        }
-
-        Type element = type.GenericTypeArguments[0];
-        Codec array = Find(element.MakeArrayType(), path);
-        if (!isVec)
-        {
-            return new(array, list => list is null ? null : new ArrayList(((IEnumerable)list).Cast<object?>().ToArray()).ToArray(element), saved => isList && saved is not null ? Activator.CreateInstance(type, [saved]) : saved);
-        }
-
-        FieldInfo items = Members.FieldsOf(type).Single();
-        Array empty = Array.CreateInstance(element, 0);
-        return new(array, vector => items.GetValue(vector) ?? empty, saved =>
-        {
-            object vector = RuntimeHelpers.GetUninitializedObject(type);
-            items.SetValue(vector, saved);
-            return vector;
-        });
+        Func<Type, Codec, MappedCodec>? make = SequenceCodecs.For(type);
+        return make?.Invoke(type, Find(type.GenericTypeArguments[0].MakeArrayType(), path));
     }
 
     private RecordCodec Record(Type type, string path)
     {
         bool isForeignBase = type.IsAbstract && type.Namespace?.Split('.')[0] == nameof(System);
-        Type[] cases = isForeignBase || path.Length > LongestPath || !(type.IsAbstract || IsPlain(type)) ? [] : Members.CasesOf(type);
+        Type[] cases = isForeignBase || path.Length > LongestPath || !(type.IsAbstract || IsPlain(type)) ? [] : TypeCases.Of(type);
         if (cases.Length == 0 || !cases.All(IsPlain))
         {
             throw new NotSupportedException(
@@ -145,8 +127,10 @@ internal sealed class Codecs
         return codec;
     }
 
-    /// <summary>Addresses mean nothing in another process, and a buffer is longer than its one field.</summary>
-    private static bool IsPlain(Type type) =>
-        Members.IsData(type) && !type.IsPrimitive && !type.IsAssignableTo(typeof(Transition))
-        && !type.IsDefined(typeof(InlineArrayAttribute)) && !type.IsDefined(typeof(UnsafeValueTypeAttribute)) && !Members.IsGeneric(type, typeof(System.Numerics.Vector<>));
+    /// <summary>Whether a value is saved by saving its fields. The primitives that come this far are addresses, which mean nothing elsewhere.</summary>
+    private static bool IsPlain(Type type)
+    {
+        bool hasHiddenContents = TypeTraits.IsBuffer(type) || Members.IsGeneric(type, typeof(System.Numerics.Vector<>));
+        return TypeTraits.IsData(type) && !type.IsPrimitive && !type.IsAssignableTo(typeof(Transition)) && !hasHiddenContents;
+    }
 }

@@ -9,7 +9,7 @@ namespace Mcmc;
 /// </summary>
 internal sealed class RecordCodec(Type declared) : Codec
 {
-    // A value that fills this many deep stacks refers to itself.
+    // A value whose recursion fills this many large stacks is taken to refer to itself.
     private const int MostStacks = 4;
 
     [ThreadStatic]
@@ -73,13 +73,19 @@ internal sealed class RecordCodec(Type declared) : Codec
         }
 
         met.Add(this);
-        string cases = string.Join('|', Cases.Select(each =>
-            $"{(each.Type == declared ? "" : Members.NameOf(each.Type))}{{{string.Join(',', each.Fields.Select(f => $"{Members.NameOf(f.Field)}:{f.Codec.Describe(met)}"))}}}"));
-        return Members.TagsOf(declared) + (HasCaseNumber ? $"({cases})" : cases);
+        string cases = string.Join('|', Cases.Select(each => DescribeCase(each.Type, each.Fields, met)));
+        return TypeCases.TagsOf(declared) + (HasCaseNumber ? $"({cases})" : cases);
     }
 
     // A struct without fields writes its number too, so that every value takes a byte.
     private bool HasCaseNumber => !declared.IsValueType || Cases[0].Fields.Length == 0;
+
+    private string DescribeCase(Type type, (FieldInfo Field, Codec Codec)[] fields, List<Codec> met)
+    {
+        string name = type == declared ? "" : Members.NameOf(type);
+        string contents = string.Join(',', fields.Select(each => $"{Members.NameOf(each.Field)}:{each.Codec.Describe(met)}"));
+        return name + "{" + contents + "}";
+    }
 
     private int CaseOf(Type type)
     {
@@ -91,8 +97,9 @@ internal sealed class RecordCodec(Type declared) : Codec
             }
         }
 
+        (string name, string parent) = (Members.NameOf(type), Members.NameOf(declared));
         throw new NotSupportedException(
-            $"'{Members.NameOf(type)}' is not among the cases found beside '{Members.NameOf(declared)}' in its assembly. Give RunOptions.Serializers a serializer for '{Members.NameOf(declared)}'.");
+            $"'{name}' is not among the cases found beside '{parent}' in its assembly. Give RunOptions.Serializers a serializer for '{parent}'.");
     }
 
     private void WriteOnNewStack(object? value, BinaryWriter writer) => OnNewStack(() =>

@@ -8,7 +8,7 @@ internal static class StandIns
     private static readonly Dictionary<Type, StandIn> Known = new(
     [
         Of<Mat, double[,]>("", matrix => matrix.ToArray(), Mat.From),
-        Of<RngState, (ulong, ulong, ulong, ulong)>("generator", state => (state.S0, state.S1, state.S2, state.S3), words => new(words.Item1, words.Item2, words.Item3, words.Item4)),
+        Of<RngState, (ulong, ulong, ulong, ulong)>("generator", state => (state.S0, state.S1, state.S2, state.S3), StateOf),
         Of<Rng?, RngState?>("", rng => rng?.State, saved => saved is { } state ? new Rng(state) : null),
         Of<Half, ushort>("half", BitConverter.HalfToUInt16Bits, BitConverter.UInt16BitsToHalf),
         Of<Complex, (double, double)>("complex", z => (z.Real, z.Imaginary), parts => new(parts.Item1, parts.Item2)),
@@ -22,6 +22,8 @@ internal static class StandIns
     ]);
 
     public static StandIn? Find(Type type) => Known.GetValueOrDefault(type);
+
+    private static RngState StateOf((ulong S0, ulong S1, ulong S2, ulong S3) words) => new(words.S0, words.S1, words.S2, words.S3);
 
     private static KeyValuePair<Type, StandIn> Of<T, TSaved>(string label, Func<T, TSaved> toSaved, Func<TSaved, T> fromSaved) =>
         new(typeof(T), new(label, typeof(TSaved), value => toSaved((T)value!), saved => fromSaved((TSaved)saved!)));

@@ -19,8 +19,8 @@ internal abstract class ColumnNode
     {
         type = Nullable.GetUnderlyingType(type) ?? type;
         string bare = name.Length == 0 ? BareName : name;
-        if (type == typeof(string) || type.IsByRefLike || type.IsPointer || type.IsByRef || type.IsAssignableTo(typeof(Delegate))
-            || FSharpMetadata.IsFunction(type) || scope.Enclosing.Contains(type))
+        bool isAddress = type.IsByRefLike || type.IsPointer || type.IsByRef;
+        if (type == typeof(string) || isAddress || Members.IsFunction(type) || scope.Enclosing.Contains(type))
         {
             return null;
         }
@@ -39,8 +39,11 @@ internal abstract class ColumnNode
 
     protected static string Member(string name, string member) => name.Length == 0 ? member : $"{name}.{member}";
 
-    private static Type ElementType(Type sequence) => sequence.GetElementType() ?? sequence.GetInterfaces().Append(sequence)
-        .FirstOrDefault(face => face.IsGenericType && face.GetGenericTypeDefinition() == typeof(IEnumerable<>))?.GenericTypeArguments[0] ?? typeof(object);
+    private static Type ElementType(Type sequence)
+    {
+        Type? enumerable = sequence.GetInterfaces().Append(sequence).FirstOrDefault(face => Members.IsGeneric(face, typeof(IEnumerable<>)));
+        return sequence.GetElementType() ?? enumerable?.GenericTypeArguments[0] ?? typeof(object);
+    }
 
     private sealed class SequenceNode(Type elementType, string name, ColumnScope scope) : ColumnNode
     {

@@ -10,11 +10,9 @@ internal sealed class FSharpUnion
 
     private FSharpUnion(Type type)
     {
-        IsOption = type.Namespace == FSharpMetadata.CoreNamespace && type.Name is "FSharpOption`1" or "FSharpValueOption`1";
+        IsOption = FSharpMetadata.IsOption(type);
         _tag = type.GetMethod("get_Tag", FSharpMetadata.Any | BindingFlags.Instance) ?? type.GetMethod("GetTag", FSharpMetadata.Any | BindingFlags.Static)!;
-        _makers = type.GetMethods(FSharpMetadata.Any | BindingFlags.Static)
-            .Where(method => FSharpMetadata.Mapping(method) is [FSharpMetadata.UnionCase, _])
-            .ToDictionary(method => FSharpMetadata.Mapping(method)[1]);
+        _makers = FSharpMetadata.MakersOf(type);
     }
 
     /// <summary>Whether the union only wraps its contents, as an option or a union of one case does.</summary>
@@ -22,7 +20,7 @@ internal sealed class FSharpUnion
 
     private bool IsOption { get; }
 
-    public static FSharpUnion? Of(Type type) => FSharpMetadata.Mapping(type) is [FSharpMetadata.SumType] ? new(type) : null;
+    public static FSharpUnion? Of(Type type) => FSharpMetadata.IsUnion(type) ? new(type) : null;
 
     // A case is made by NewCase(...) if it has fields, and otherwise read from get_Case().
     public string CaseOf(object value) => MakerOf(value).Name switch

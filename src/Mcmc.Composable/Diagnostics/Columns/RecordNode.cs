@@ -27,7 +27,7 @@ internal sealed class RecordNode : ColumnNode
         }
 
         return type.IsAbstract || type == typeof(object)
-            ? new CasesNode(name, scope, marksCases: true, value => value.GetType().Name.Split('`')[0], (value, path) => For(value.GetType(), path, scope))
+            ? new CasesNode(name, scope, marksCases: true, value => Members.NameOf(value.GetType()), (value, path) => For(value.GetType(), path, scope))
             : Fields(PublicMembers(type), name, scope);
     }
 
@@ -46,7 +46,8 @@ internal sealed class RecordNode : ColumnNode
 
     public override IEnumerable<NumberColumn> Columns() => _members.SelectMany(member => member.Node.Columns());
 
-    private static RecordNode Fields(IEnumerable<MemberInfo> members, string name, ColumnScope scope) => new(members, member => Member(name, member.Name), scope);
+    private static RecordNode Fields(IEnumerable<MemberInfo> members, string name, ColumnScope scope) =>
+        new(members, member => Member(name, member.Name), scope);
 
     private static IEnumerable<MemberInfo> PublicMembers(Type type)
     {

@@ -73,7 +73,11 @@ internal sealed partial class StanChain
         .Select(name => (name.Stan, Ours: _ourNames.GetValueOrDefault(name.Stan, name.Ours)))
         .OrderBy(name => _ourNames.IndexOf(name.Stan) is >= 0 and int place ? place : int.MaxValue);
 
-    private long? Count(string key) => long.TryParse(_settings.GetValueOrDefault(key), NumberStyles.None, CultureInfo.InvariantCulture, out long count) ? count : null;
+    private long? Count(string key)
+    {
+        string? text = _settings.GetValueOrDefault(key);
+        return long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long count) ? count : null;
+    }
 
     /// <summary>CmdStan says num_warmup and num_samples; rstan says warmup, and counts both in iter.</summary>
     private Range RowsOfDraws(TextFile file, int rows)
@@ -86,8 +90,9 @@ internal sealed partial class StanChain
 
         long thin = Math.Max(1, Count("thin") ?? 1);
         long? warmup = Count("num_warmup") ?? Count("warmup"), steps = Count("num_samples") ?? Count("iter") - warmup;
-        bool hasWarmup = _settings.GetValueOrDefault("save_warmup")?.ToUpperInvariant() is "1" or "TRUE"
-            && !"fixed_param".Equals(_settings.GetValueOrDefault("algorithm") ?? _settings.GetValueOrDefault("sampler_t"), StringComparison.OrdinalIgnoreCase);
+        string? algorithm = _settings.GetValueOrDefault("algorithm") ?? _settings.GetValueOrDefault("sampler_t");
+        bool savesWarmup = _settings.GetValueOrDefault("save_warmup")?.ToUpperInvariant() is "1" or "TRUE";
+        bool hasWarmup = savesWarmup && !"fixed_param".Equals(algorithm, StringComparison.OrdinalIgnoreCase);
         long skipped = !hasWarmup ? 0 : (warmup + thin - 1) / thin ?? throw file.Error("It holds warm-up, but no comment 'num_warmup' says how much.");
         int first = (int)Math.Clamp(skipped, 0, rows);
         if ((steps + thin - 1) / thin is long expected && rows - first < expected)

@@ -80,7 +80,8 @@ internal static partial class StanNames
     /// <summary>Readers would fill a ragged array wrongly, so its elements stand alone, counted from 1 like the rest.</summary>
     private static IEnumerable<Variable> Variables(IEnumerable<string> columns)
     {
-        foreach (var array in columns.Select(name => (Name: name, Indices: Indices(name))).GroupBy(e => (Stem: OurIndices.Replace(e.Name, ""), Rank: e.Indices.Length)))
+        IEnumerable<(string Name, int[] Indices)> elements = columns.Select(name => (name, Indices(name)));
+        foreach (var array in elements.GroupBy(e => (Stem: OurIndices.Replace(e.Name, ""), Rank: e.Indices.Length)))
         {
             double size = Enumerable.Range(0, array.Key.Rank).Aggregate(1.0, (product, axis) => product * (array.Max(e => e.Indices[axis]) + 1));
             if (size == array.Count() && size == array.DistinctBy(e => string.Join(',', e.Indices)).Count())

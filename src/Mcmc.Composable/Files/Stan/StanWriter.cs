@@ -26,7 +26,7 @@ internal sealed class StanWriter
 
     public int Chains => _lengths.Length;
 
-    /// <summary>Draws come by column and go by row. They are turned in blocks of <paramref name="mostValues"/>, since they may not fit in memory.</summary>
+    /// <summary>Draws come by column and go by row. They are turned in batches of <paramref name="mostValues"/>, since they may not fit in memory.</summary>
     public void Write(IReadOnlyList<Stream> files, int mostValues = 1 << 25)
     {
         StreamWriter[] writers = [.. files.Select(file => new StreamWriter(file, new UTF8Encoding(false), 1 << 15, leaveOpen: true) { NewLine = "\n" })];
@@ -37,13 +37,13 @@ internal sealed class StanWriter
             writers[chain].WriteLine(Settings(chain) + names + "# Elapsed Time: not recorded\n" + string.Join(',', _header.Select(name => name.Stan)));
         }
 
-        int blockRows = Math.Max(1, mostValues / Chains / _header.Length);
-        for (long first = 0; first < _lengths.Max(); first += blockRows)
+        int batchRows = Math.Max(1, mostValues / Chains / _header.Length);
+        for (long first = 0; first < _lengths.Max(); first += batchRows)
         {
-            double[][][] block = [.. _header.Select(name => Slice(Values(name), (int)first, blockRows))];
+            double[][][] batch = [.. _header.Select(name => Slice(Values(name), (int)first, batchRows))];
             for (int chain = 0; chain < Chains; chain++)
             {
-                WriteRows([.. block.Select(column => column[chain])], writers[chain]);
+                WriteRows([.. batch.Select(column => column[chain])], writers[chain]);
             }
         }
 

@@ -4,14 +4,12 @@ namespace Mcmc;
 internal sealed class NumberColumns(TableCells cells, char separator, char? decimalMark)
 {
     /// <summary>The decimal marks that cells anywhere in the table prove.</summary>
-    private char[] TableEvidence => field ??=
-    [
-        .. Enumerable.Range(0, cells.Header.Length)
-            .Select(column => Enumerable.Range(0, cells.RowCount).Select(row => CellNumber.Of(cells[row, column]).Evidence).FirstOrDefault(mark => mark is not null))
-            .OfType<char>().Distinct(),
-    ];
+    private char[] TableEvidence => field ??= [.. Enumerable.Range(0, cells.Header.Length).Select(FirstEvidence).OfType<char>().Distinct()];
 
     public double[] Read(int column) => (decimalMark == ',' ? null : ReadWithPoints(column)) ?? ReadWithEitherMark(column);
+
+    private char? FirstEvidence(int column) =>
+        Enumerable.Range(0, cells.RowCount).Select(row => CellNumber.Of(cells[row, column]).Evidence).FirstOrDefault(mark => mark is not null);
 
     /// <summary>The quick way for the usual column, whose decimal mark is beyond doubt a point. Null for any other.</summary>
     private double[]? ReadWithPoints(int column)
@@ -53,9 +51,7 @@ internal sealed class NumberColumns(TableCells cells, char separator, char? deci
         double[] values = new double[numbers.Length];
         for (int row = 0; row < values.Length; row++)
         {
-            values[row] = (mark == '.' ? numbers[row].WithPoint : numbers[row].WithComma) ?? throw cells.Error(row, column, decimalMark is null
-                ? Text.Invariant($"{cells.Quote(row, column)} has another decimal mark than {cells.Quote(witness, column)} in row {cells.RowInFile(witness)}. Use one mark throughout.")
-                : $"{cells.Quote(row, column)} is not a number when TableOptions.DecimalMark is '{mark}'.");
+            values[row] = (mark == '.' ? numbers[row].WithPoint : numbers[row].WithComma) ?? throw OtherMark(row, column, witness);
         }
 
         return values;
@@ -75,13 +71,25 @@ internal sealed class NumberColumns(TableCells cells, char separator, char? deci
                 mark = cells[row, column].Contains('.', StringComparison.Ordinal) ? '.' : ',';
                 if (!(TableEvidence is [char only] ? only == mark : mark == '.' && separator == ','))
                 {
-                    throw cells.Error(row, column,
-                        $"In {cells.Quote(row, column)}, the '{mark}' may be the decimal mark or may group thousands. Set TableOptions.DecimalMark to '.' or ','.");
+                    string doubt = $"In {cells.Quote(row, column)}, the '{mark}' may be the decimal mark or may group thousands.";
+                    throw cells.Error(row, column, $"{doubt} Set TableOptions.DecimalMark to '.' or ','.");
                 }
             }
         }
 
         return mark;
+    }
+
+    private InvalidDataException OtherMark(int row, int column, int witness)
+    {
+        string cell = cells.Quote(row, column);
+        if (decimalMark is not null)
+        {
+            return cells.Error(row, column, $"{cell} is not a number when TableOptions.DecimalMark is '{decimalMark}'.");
+        }
+
+        string other = Text.Invariant($"{cells.Quote(witness, column)} in row {cells.RowInFile(witness)}");
+        return cells.Error(row, column, $"{cell} has another decimal mark than {other}. Use one mark throughout.");
     }
 
     private InvalidDataException NotANumber(int row, int column) => cells.Error(row, column, cells[row, column].ToUpperInvariant() switch

@@ -73,9 +73,13 @@ public sealed class Table
         for (int row = 0; row < text.Length; row++)
         {
             string cell = _cells[row, column];
-            text[row] = cell.Contains('\uFFFD', StringComparison.Ordinal) || (_cells.File.IsEncodingGuessed && !Ascii.IsValid(cell))
-                ? throw _cells.Error(row, column, $"The letters of {_cells.Quote(row, column)} are in doubt, because the encoding is not known. {EncodingAdvice}")
-                : Tidy(cell);
+            if (cell.Contains('\uFFFD', StringComparison.Ordinal) || (_cells.File.IsEncodingGuessed && !Ascii.IsValid(cell)))
+            {
+                string doubt = $"The letters of {_cells.Quote(row, column)} are in doubt, because the encoding is not known.";
+                throw _cells.Error(row, column, $"{doubt} {EncodingAdvice}");
+            }
+
+            text[row] = Tidy(cell);
         }
 
         return text;

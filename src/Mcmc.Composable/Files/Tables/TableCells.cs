@@ -66,7 +66,8 @@ internal sealed class TableCells
         bool fitsTable = record.Cells.Length >= Header.Length && record.Extent <= Header.Length;
 
         // A spreadsheet's error value, such as the #NAME? that it makes of -inf.
-        bool isError = first.StartsWith("#N/A", StringComparison.Ordinal) || first is "#NV" or ['#', >= 'A' and <= 'Z', .., >= 'A' and <= 'Z' or '0', '!' or '?'];
+        bool isNotAvailable = first.StartsWith("#N/A", StringComparison.Ordinal) || first is "#NV";
+        bool isError = isNotAvailable || first is ['#', >= 'A' and <= 'Z', .., >= 'A' and <= 'Z' or '0', '!' or '?'];
         if (comments == false || (isError && (comments is null || fitsTable)))
         {
             return false;

@@ -30,8 +30,9 @@ internal sealed record TableLayout(char Separator, CsvRecord Header)
         }
 
         best ??= new(given ?? NoSeparator, FindHeader(Sample(file, given ?? NoSeparator, options), options) ?? throw NoHeader(file, options));
+        const string Advice = "Add a row of names, or set TableOptions.HeaderRow if there is one.";
         return options.HeaderRow is null && LooksLikeData(best.Header)
-            ? throw file.Error(best.Header.Row, "Numbers stand where the column names should. Add a row of names, or set TableOptions.HeaderRow if there is one.")
+            ? throw file.Error(best.Header.Row, $"Numbers stand where the column names should. {Advice}")
             : best;
     }
 

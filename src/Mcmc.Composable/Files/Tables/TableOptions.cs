@@ -33,7 +33,8 @@ public sealed record TableOptions
             : throw new ArgumentOutOfRangeException(nameof(HeaderRow), Text.Invariant($"HeaderRow must be 1 or more, but is {value}."));
     }
 
-    /// <summary>Whether every line that starts with <c>#</c> is a comment (true), or none is (false). A row that starts with <c>#N/A</c> or the like is data either way.</summary>
+    /// <summary>Whether every line that starts with <c>#</c> is a comment (true), or none is (false).</summary>
+    /// <remarks>A row that starts with <c>#N/A</c> or the like is data either way.</remarks>
     public bool? Comments { get; init; }
 
     internal static bool CanSeparate(char c) => c is '\t' or (>= ' ' and <= '~' and not '"') && !char.IsAsciiLetterOrDigit(c);
