@@ -91,11 +91,11 @@ public readonly partial record struct Estimate
 
         public double Offset { get; private set; }
 
-        public double Squares => Sums.Dot(Deviations, Deviations);
+        public double Squares => Dense.Dot(Deviations, Deviations);
 
         public void Remove(Centred other)
         {
-            double slope = Sums.Dot(Deviations, other.Deviations) / other.Squares;
+            double slope = Dense.Dot(Deviations, other.Deviations) / other.Squares;
             Offset -= slope * other.Offset;
             for (int i = 0; i < Deviations.Length; i++)
             {

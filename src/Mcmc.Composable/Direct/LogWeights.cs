@@ -27,5 +27,5 @@ internal static class LogWeights
     }
 
     /// <summary>Kish's effective sample size of weights that sum to 1.</summary>
-    public static double Ess(double[] weights) => 1 / Sums.Dot(weights, weights);
+    public static double Ess(double[] weights) => 1 / Dense.Dot(weights, weights);
 }

@@ -36,7 +36,8 @@ public sealed partial class Expr
         {
             if (NotNull(indices).Rank == 2 || Rank == 0)
             {
-                throw new ArgumentException($"Indices must be a number or a vector, and pick from a vector or a matrix, but {indices.Shape} picks from {Shape}.", nameof(indices));
+                const string Rule = "Indices must be a number or a vector, and pick from a vector or a matrix";
+                throw new ArgumentException($"{Rule}, but {indices.Shape} picks from {Shape}.", nameof(indices));
             }
 
             if (indices.IsConstant)

@@ -1,5 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace Mcmc;
 
 /// <summary>A function of a vector, written with <see cref="Expr"/>, that gives its own derivatives. Threads can share it.</summary>
@@ -80,12 +78,10 @@ public sealed class ExprFunction
 
     /// <summary>log |det| of the Jacobian at x, as a jump or a bijection needs. It is minus infinity where the function is not one to one.</summary>
     /// <exception cref="InvalidOperationException">The function does not give as many numbers as it takes.</exception>
-    public double LogJacobian(ReadOnlySpan<double> x) => OutputLength == InputLength ? LogDeterminant(Jacobian(x)) : throw new InvalidOperationException(
-        Text.Invariant($"The dimensions do not match: the function takes {InputLength} numbers and gives {OutputLength}."));
-
-    /// <summary>A sum of logs, since the determinant itself may overflow.</summary>
-    internal static double LogDeterminant(Mat square) => square.Rows == 0 ? 0
-        : Matrix<double>.Build.Dense(square.Rows, square.Rows, square.Span.ToArray()).LU().U.Diagonal().Sum(pivot => Math.Log(Math.Abs(pivot)));
+    public double LogJacobian(ReadOnlySpan<double> x) => OutputLength == InputLength
+        ? Lu.LogDeterminant(Jacobian(x))
+        : throw new InvalidOperationException(
+            Text.Invariant($"The dimensions do not match: the function takes {InputLength} numbers and gives {OutputLength}."));
 
     private Machine Start(Routine routine, ReadOnlySpan<double> x)
     {

@@ -17,31 +17,19 @@ public static partial class LogDensities
         double sum = dx.IsEmpty && dConcentrations.IsEmpty
             ? CheckedDensity.Value(default(DirichletTerm), x, concentrations)
             : CheckedDensity.Gradient(default(DirichletTerm), new(x, concentrations), new(dx, dConcentrations));
-        if (!(Math.Abs(Total(x) - 1) <= SimplexTolerance))
+        if (!(Math.Abs(TensorPrimitives.Sum(x) - 1) <= SimplexTolerance))
         {
             return Arguments.Settle(double.NegativeInfinity, double.IsNaN(sum));
         }
 
         int repeats = concentrations.IsSpan ? 1 : x.Length;
-        double total = concentrations.IsSpan ? Total(concentrations.Span) : repeats * concentrations.Value;
+        double total = concentrations.IsSpan ? TensorPrimitives.Sum(concentrations.Span) : repeats * concentrations.Value;
         if (!dConcentrations.IsEmpty)
         {
             TensorPrimitives.Add(dConcentrations, repeats * Special.Digamma(total), dConcentrations);
         }
 
         return Arguments.Settle(sum + Special.LogGamma(total), inputIsNaN: false);
-    }
-
-    // A plain loop, as the rounding of TensorPrimitives.Sum depends on alignment.
-    private static double Total(ReadOnlySpan<double> values)
-    {
-        double total = 0;
-        foreach (double value in values)
-        {
-            total += value;
-        }
-
-        return total;
     }
 }
 

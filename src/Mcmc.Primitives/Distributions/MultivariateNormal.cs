@@ -90,7 +90,7 @@ internal static class MultivariateNormalDensity
             }
 
             Cholesky.Solve(lower, work);
-            squares += PositiveDefinite.SquaredLength(work);
+            squares += Dense.Dot(work, work);
             if (!(dx.IsEmpty && dMean.IsEmpty && dCovariance.IsEmpty))
             {
                 Cholesky.SolveTransposed(lower, work);

@@ -52,19 +52,7 @@ public sealed partial class Rng
     {
         double[] lower = Cholesky.Factor(scale, nameof(scale));
         int n = scale.Rows;
-        double[] bartlett = BartlettFactor(degrees, n), root = new double[n * n];
-        for (int i = 0; i < n; i++)
-        {
-            for (int k = 0; k <= i; k++)
-            {
-                for (int j = 0; j <= k; j++)
-                {
-                    root[i * n + j] += lower[i * n + k] * bartlett[k * n + j];
-                }
-            }
-        }
-
-        return TimesOwnTranspose(root, n);
+        return TimesOwnTranspose(Products.Multiply(new(n, n, lower), new(n, n, BartlettFactor(degrees, n))), n);
     }
 
     /// <summary>An inverse Wishart draw, with mean scale / (degrees - p - 1). For a p x p scale, the degrees must be above p - 1.</summary>
@@ -82,16 +70,7 @@ public sealed partial class Rng
         return TimesOwnTranspose(root, n);
     }
 
-    private static Mat TimesOwnTranspose(double[] root, int n) => Mat.Init(n, n, (i, j) =>
-    {
-        double sum = 0;
-        for (int k = 0; k < n; k++)
-        {
-            sum += root[i * n + k] * root[j * n + k];
-        }
-
-        return sum;
-    });
+    private static Mat TimesOwnTranspose(double[] root, int n) => new(n, n, Products.OfRows(new(n, n, root)));
 
     /// <summary>The lower triangular A for which A A' is Wishart with the identity as its scale (Bartlett 1933).</summary>
     private double[] BartlettFactor(double degrees, int n)
@@ -147,7 +126,7 @@ internal static class WishartDensity
             }
 
             Cholesky.Solve(lowerV, work);
-            trace += PositiveDefinite.SquaredLength(work);
+            trace += Dense.Dot(work, work);
             if (!dV.IsEmpty)
             {
                 Cholesky.SolveTransposed(lowerV, work);

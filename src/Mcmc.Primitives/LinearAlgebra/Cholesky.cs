@@ -4,7 +4,7 @@ namespace Mcmc;
 /// The factor L of A = L L' and its solves, on row-major n x n spans. MathNet's version allocates on every call
 /// and signals an indefinite matrix by an exception, and a sampler's inner loop can afford neither.
 /// </summary>
-internal static class Cholesky
+internal static unsafe partial class Cholesky
 {
     private const double SymmetryTolerance = 1e-8;
 
@@ -48,25 +48,16 @@ internal static class Cholesky
     /// <summary>Reads the lower triangle only. <paramref name="lower"/> may be the same span as the matrix.</summary>
     public static bool TryFactor(ReadOnlySpan<double> matrix, int n, Span<double> lower)
     {
+        matrix[..(n * n)].CopyTo(lower);
         for (int i = 0; i < n; i++)
         {
-            Span<double> row = lower.Slice(i * n, n);
-            for (int j = 0; j < i; j++)
-            {
-                row[j] = (matrix[i * n + j] - Dot(row[..j], lower.Slice(j * n, j))) / lower[j * n + j];
-            }
-
-            double pivot = matrix[i * n + i] - Dot(row[..i], row[..i]);
-            if (!(pivot > 0 && pivot < double.PositiveInfinity))
-            {
-                return false;
-            }
-
-            row[i] = Math.Sqrt(pivot);
-            row[(i + 1)..].Clear();
+            lower.Slice(i * n + i + 1, n - i - 1).Clear();
         }
 
-        return true;
+        fixed (double* origin = lower)
+        {
+            return TryFactor(new MatrixView(origin, n, n));
+        }
     }
 
     /// <summary>log det A.</summary>
@@ -86,7 +77,7 @@ internal static class Cholesky
     {
         for (int n = x.Length, i = n - 1; i >= 0; i--)
         {
-            x[i] = Dot(lower.Slice(i * n, i + 1), x[..(i + 1)]);
+            x[i] = Dense.Dot(lower.Slice(i * n, i + 1), x[..(i + 1)]);
         }
     }
 
@@ -95,7 +86,7 @@ internal static class Cholesky
     {
         for (int n = x.Length, i = 0; i < n; i++)
         {
-            x[i] = (x[i] - Dot(lower.Slice(i * n, i), x[..i])) / lower[i * n + i];
+            x[i] = (x[i] - Dense.Dot(lower.Slice(i * n, i), x[..i])) / lower[i * n + i];
         }
     }
 
@@ -104,23 +95,7 @@ internal static class Cholesky
     {
         for (int n = x.Length, i = n - 1; i >= 0; i--)
         {
-            double solved = x[i] /= lower[i * n + i];
-            for (int j = 0; j < i; j++)
-            {
-                x[j] -= lower[i * n + j] * solved;
-            }
+            Dense.AddScaled(-(x[i] /= lower[i * n + i]), lower.Slice(i * n, i), x);
         }
-    }
-
-    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
-    {
-        // A plain loop: the rounding of TensorPrimitives.Dot depends on alignment, and draws must be repeatable.
-        double sum = 0;
-        for (int i = 0; i < a.Length; i++)
-        {
-            sum += a[i] * b[i];
-        }
-
-        return sum;
     }
 }

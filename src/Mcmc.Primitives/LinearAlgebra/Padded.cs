@@ -5,8 +5,8 @@ using System.Runtime.Intrinsics;
 namespace Mcmc;
 
 /// <summary>
-/// Arithmetic on arrays that are padded with zeros to whole blocks of four. Loops then have no remainder, and their
-/// rounding does not depend on alignment, as that of TensorPrimitives does. Arrays that meet must have the same length.
+/// Arithmetic on arrays that are padded with zeros to a multiple of four. Loops then have no remainder, which on short
+/// arrays is most of the work. Arrays that meet must have the same length.
 /// </summary>
 internal static class Padded
 {

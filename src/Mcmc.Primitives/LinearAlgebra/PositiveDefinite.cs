@@ -1,7 +1,7 @@
 namespace Mcmc;
 
 /// <summary>What the matrix densities need beyond <see cref="Cholesky"/>, on row-major n x n spans.</summary>
-internal static class PositiveDefinite
+internal static unsafe class PositiveDefinite
 {
     public static bool TryFactor(Mat matrix, Span<double> lower) =>
         matrix.Rows > 0 && matrix.Rows == matrix.Columns
@@ -23,14 +23,18 @@ internal static class PositiveDefinite
         Cholesky.SolveTransposed(lower, x);
     }
 
-    /// <summary>Writes factor times inv(L L').</summary>
+    /// <summary>Writes factor times inv(L L'), which is the derivative of factor log det(L L').</summary>
     public static void ScaledInverse(ReadOnlySpan<double> lower, int n, double factor, Span<double> result)
     {
         result.Clear();
         for (int i = 0; i < n; i++)
         {
-            result[i * n + i] = factor;
-            Solve(lower, result.Slice(i * n, n));
+            result[i * n + i] = 2 * factor / lower[i * n + i];
+        }
+
+        fixed (double* factors = lower, derivative = result)
+        {
+            Cholesky.Backpropagate(new(factors, n, n), new(derivative, n, n));
         }
     }
 
@@ -39,21 +43,7 @@ internal static class PositiveDefinite
     {
         for (int n = v.Length, i = 0; i < n; i++)
         {
-            for (int j = 0; j < n; j++)
-            {
-                matrix[i * n + j] += 0.5 * v[i] * v[j];
-            }
+            Dense.AddScaled(0.5 * v[i], v, matrix[(i * n)..]);
         }
-    }
-
-    public static double SquaredLength(ReadOnlySpan<double> v)
-    {
-        double sum = 0;
-        foreach (double element in v)
-        {
-            sum += element * element;
-        }
-
-        return sum;
     }
 }

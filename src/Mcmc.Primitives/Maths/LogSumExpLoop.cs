@@ -17,7 +17,6 @@ internal static class LogSumExpLoop
     /// <summary>The largest element and what the others add to it, for callers that must not round the two together.</summary>
     public static (double Largest, double LogRest) Parts(ReadOnlySpan<double> x, Span<double> gradient, LaneWidth width = LaneWidth.Widest)
     {
-        // A maximum is not rounded, so this reduction cannot depend on alignment.
         double largest = x.IsEmpty ? double.NegativeInfinity : TensorPrimitives.Max(x);
         if (!double.IsFinite(largest))
         {

@@ -96,7 +96,7 @@ internal sealed class RoundTrip<TState>(JumpMove<TState> move, JumpMove<TState> 
             }
         }
 
-        return ExprFunction.LogDeterminant(new Mat(x.Length, x.Length, derivatives));
+        return Lu.LogDeterminant(new Mat(x.Length, x.Length, derivatives));
     }
 
     private Vec<double> Coordinates(TState state) => coordinates?.Get(state) ?? Reals.Of(state);

@@ -118,7 +118,7 @@ public class WorkedExampleTests
     [InlineData(Scan.Random)]
     public void One_coordinate_at_a_time_samples_the_cubic_density_in_fifty_dimensions(Scan scan)
     {
-        static double Cube(Vec<double> x) => Math.Pow(Cholesky.Dot(x, x), 1.5);
+        static double Cube(Vec<double> x) => Math.Pow(Dense.Dot(x, x), 1.5);
         Trace<Vec<double>> trace = Sampler.Run(Target.Of((Vec<double> x) => -Cube(x) / 3), Kernel.RandomWalk(2).EachSite(scan), Vec.Init(50, _ => 0.5), Draws(4000, 100));
         Chains.AssertMean(50, trace, Cube);
         if (scan == Scan.Fixed)

@@ -22,7 +22,7 @@ internal sealed class Autocovariance(double[] series, int length)
         double sum = 0;
         for (int start = 0; start < series.Length; start += length)
         {
-            sum += Sums.Dot(series.AsSpan(start, length - lag), series.AsSpan(start + lag, length - lag));
+            sum += Dense.Dot(series.AsSpan(start, length - lag), series.AsSpan(start + lag, length - lag));
         }
 
         return sum / series.Length;

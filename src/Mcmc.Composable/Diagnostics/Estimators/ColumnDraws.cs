@@ -50,7 +50,7 @@ internal sealed class ColumnDraws
         }
 
         Sums.Centre(squares);
-        return Moments.Unit * Math.Sqrt(Sums.Dot(squares, squares) / squares.Length / (4 * Moments.MeanSquare * ess));
+        return Moments.Unit * Math.Sqrt(Dense.Dot(squares, squares) / squares.Length / (4 * Moments.MeanSquare * ess));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

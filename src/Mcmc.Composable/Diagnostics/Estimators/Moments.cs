@@ -35,7 +35,7 @@ internal sealed class Moments
         }
 
         Mean = Unit * Sums.Centre(Deviations);
-        MeanSquare = Sums.Dot(Deviations, Deviations) / values.Length;
+        MeanSquare = Dense.Dot(Deviations, Deviations) / values.Length;
     }
 
     public double Mean { get; }

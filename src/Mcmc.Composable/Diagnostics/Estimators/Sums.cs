@@ -4,10 +4,7 @@ using System.Runtime.InteropServices;
 
 namespace Mcmc;
 
-/// <summary>
-/// The few passes that diagnostics need. They are optimised from the first call, because a summary usually runs once,
-/// and their rounding does not depend on alignment, as that of TensorPrimitives does.
-/// </summary>
+/// <summary>The few passes that diagnostics need. They are optimised from the first call, because a summary usually runs once.</summary>
 internal static class Sums
 {
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -55,26 +52,5 @@ internal static class Sums
         }
 
         return first + offset;
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
-    {
-        ReadOnlySpan<Vector<double>> x = MemoryMarshal.Cast<double, Vector<double>>(a), y = MemoryMarshal.Cast<double, Vector<double>>(b);
-        Vector<double> even = default, odd = default;
-        int v = 0;
-        for (; v < x.Length - 1; v += 2)
-        {
-            even += x[v] * y[v];
-            odd += x[v + 1] * y[v + 1];
-        }
-
-        double sum = Vector.Sum(even + odd);
-        for (int i = v * Vector<double>.Count; i < a.Length; i++)
-        {
-            sum += a[i] * b[i];
-        }
-
-        return sum;
     }
 }

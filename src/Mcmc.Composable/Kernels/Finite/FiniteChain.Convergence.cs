@@ -137,19 +137,11 @@ public sealed partial class FiniteChain
     private static Mat Product(Mat left, Mat right)
     {
         int n = right.Rows;
-        double[] product = new double[left.Rows * n];
+        double[] product = Products.Multiply(left, right);
         for (int i = 0; i < left.Rows; i++)
         {
             Span<double> row = product.AsSpan(i * n, n);
-            for (int k = 0; k < n; k++)
-            {
-                if (left[i, k] > 0)
-                {
-                    TensorPrimitives.MultiplyAdd(right.Row(k), left[i, k], row, row);
-                }
-            }
-
-            TensorPrimitives.Divide(row, row.ToArray().Sum(), row);
+            TensorPrimitives.Divide(row, TensorPrimitives.Sum<double>(row), row);
         }
 
         return new(left.Rows, n, product);

@@ -21,7 +21,7 @@ internal static class StateReduction
             TensorPrimitives.Divide(exits, leaving[last], exits);
             foreach (double[] row in p.Take(last).Where(row => row[last] > 0))
             {
-                TensorPrimitives.MultiplyAdd(exits, row[last], row.AsSpan(0, last), row.AsSpan(0, last));
+                Dense.AddScaled(row[last], exits, row);
             }
         }
 

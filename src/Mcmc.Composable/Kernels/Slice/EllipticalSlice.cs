@@ -107,7 +107,7 @@ internal sealed record EllipticalSlice<TState>(
 
             Cholesky.Solve(factor, _whitened);
             rng.FillNormal(_partner);
-            (double, double, double) products = (Cholesky.Dot(_whitened, _whitened), Cholesky.Dot(_whitened, _partner), Cholesky.Dot(_partner, _partner));
+            (double, double, double) products = (Dense.Dot(_whitened, _whitened), Dense.Dot(_whitened, _partner), Dense.Dot(_partner, _partner));
             Cholesky.Multiply(factor, _partner);
             return products;
         }

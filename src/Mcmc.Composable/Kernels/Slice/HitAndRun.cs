@@ -110,13 +110,13 @@ internal sealed record HitAndRun(Transition<double> Inner, Region? Region, bool 
         {
             (through, Direction) = (x, Direction.Length == x.Length ? Direction : new double[x.Length]);
             rng.FillNormal(Direction);
-            double length = Math.Sqrt(Cholesky.Dot(Direction, Direction));
+            double length = Math.Sqrt(Dense.Dot(Direction, Direction));
             foreach (ref double element in Direction.AsSpan())
             {
                 element /= length;
             }
 
-            Origin = Cholesky.Dot(x, Direction);
+            Origin = Dense.Dot(x, Direction);
         }
 
         public Vec<double> Point(double distance)

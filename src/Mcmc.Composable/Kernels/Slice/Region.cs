@@ -33,7 +33,7 @@ public sealed class Region
         Require.Length(x.Length, _a.Columns, "A point of the polytope");
         for (int i = 0; i < _b.Length; i++)
         {
-            if (!(Cholesky.Dot(_a.Row(i), x) <= _b[i]))
+            if (!(Dense.Dot(_a.Row(i), x) <= _b[i]))
             {
                 return false;
             }
@@ -48,7 +48,7 @@ public sealed class Region
         (double left, double right) = (double.NegativeInfinity, double.PositiveInfinity);
         for (int i = 0; i < _b.Length; i++)
         {
-            double speed = Cholesky.Dot(_a.Row(i), direction), reach = (_b[i] - Cholesky.Dot(_a.Row(i), x)) / speed;
+            double speed = Dense.Dot(_a.Row(i), direction), reach = (_b[i] - Dense.Dot(_a.Row(i), x)) / speed;
             (left, right) = speed > 0 ? (left, Math.Min(right, reach)) : speed < 0 ? (Math.Max(left, reach), right) : (left, right);
         }
 

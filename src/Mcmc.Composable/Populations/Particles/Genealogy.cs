@@ -80,7 +80,7 @@ internal sealed class Genealogy(ParticleOptions options)
             _resamplingNoise += SumOfSquares(change);
         }
 
-        private static double SumOfSquares(double[] values) => Sums.Dot(values, values);
+        private static double SumOfSquares(double[] values) => Dense.Dot(values, values);
 
         private double[] Shares(double[] weights)
         {

@@ -17,8 +17,8 @@ internal interface IPass
 /// </summary>
 internal unsafe struct Call
 {
-    /// <summary>Longer vectors are worked through in blocks of this length, whose temporaries stay in the L1 cache.</summary>
-    public const int BlockLength = DesignMatrix.BlockRows;
+    /// <summary>Longer vectors are worked through in strips of this length, whose temporaries stay in the L1 cache.</summary>
+    public const int StripLength = DesignMatrix.BlockRows;
 
     public readonly Operation Operation;
     public readonly Expr Node;
@@ -26,7 +26,7 @@ internal unsafe struct Call
     /// <summary>Bit i is set if argument i is a single number.</summary>
     public readonly int Singles;
 
-    /// <summary>A further output that nobody uses is null. Streamed operands point at the current block.</summary>
+    /// <summary>A further output that nobody uses is null. Streamed operands point at the current strip.</summary>
     public double** In, Out;
     public double* Scratch;
     public int Start, Count;
@@ -73,11 +73,11 @@ internal unsafe struct Call
         }
     }
 
-    /// <summary>Adds a block's part to a total, which the first block begins.</summary>
+    /// <summary>Adds a strip's part to a total, which the first strip begins.</summary>
     [MethodImpl(AggressiveInlining)]
     public readonly void Accumulate(double part) => *Out[0] = Start == 0 ? part : *Out[0] + part;
 
-    /// <summary>Element k of an argument in this block, or the argument itself if it is a number.</summary>
+    /// <summary>Element k of an argument in this strip, or the argument itself if it is a number.</summary>
     [MethodImpl(AggressiveInlining)]
     public readonly double Element(int argument, int k) => In[argument][Node.Args[argument].IsScalar ? 0 : k];
 
@@ -86,4 +86,8 @@ internal unsafe struct Call
 
     /// <summary>The whole of a result that is not streamed.</summary>
     public readonly Span<double> Result() => new(Out[0], Node.Size);
+
+    public readonly MatrixView Matrix(int argument) => new(In[argument], Node.Args[argument].Length, Node.Args[argument].Columns);
+
+    public readonly MatrixView ResultMatrix() => new(Out[0], Node.Length, Node.Columns);
 }

@@ -3,14 +3,14 @@ namespace Mcmc;
 /// <summary>Turns a graph into a flat routine. Memory is used again as soon as its value is dead, to keep the workspace in the cache.</summary>
 internal sealed class Compiler
 {
-    private const int BlockCapacity = Call.BlockLength + Numbers.Line;
+    private const int StripCapacity = Call.StripLength + Numbers.Line;
 
     private readonly Routine _routine = new();
     private readonly List<Instruction> _instructions = [];
     private readonly Dictionary<int, List<int>> _free = [];
-    private readonly List<int> _freeBlocks = [], _moving = [];
+    private readonly List<int> _freeStrips = [], _moving = [];
 
-    // What a loop has finished with in one block it needs again in the next.
+    // What a loop has finished with in one strip it needs again in the next.
     private readonly List<Step> _freeAfterLoop = [];
 
     /// <summary>Compiles the outputs. What depends on the given inputs alone is computed by <see cref="Machine.Prepare"/>.</summary>
@@ -65,7 +65,7 @@ internal sealed class Compiler
             case Code.View:
                 step.Place = step.Args[0].Place with { Offset = step.Args[0].Place.Offset + node.Offset, Length = node.Size };
                 return;
-            case Code.Constant when node.Size > Call.BlockLength:
+            case Code.Constant when node.Size > Call.StripLength:
                 (step.Place, step.IsKept) = (new(0, node.Size, node.Data), true);
                 return;
             case Code.Constant or Code.Input:
@@ -129,7 +129,7 @@ internal sealed class Compiler
 
     private void AddOperand(Step? operand, bool isStreamed)
     {
-        if (isStreamed && !operand!.IsBlock)
+        if (isStreamed && !operand!.IsStrip)
         {
             _moving.Add(_routine.Operands.Count);
         }
@@ -151,7 +151,7 @@ internal sealed class Compiler
         List<int> free = FreeList(step);
         if (free.Count == 0)
         {
-            free.Add(Reserve(step.IsBlock ? BlockCapacity : Numbers.Capacity(step.Node.Shape)));
+            free.Add(Reserve(step.IsStrip ? StripCapacity : Numbers.Capacity(step.Node.Shape)));
         }
 
         step.Place = new(free[^1], step.Node.Size);
@@ -160,7 +160,7 @@ internal sealed class Compiler
 
     private void Release(Step step, bool inLoop)
     {
-        if (inLoop && !step.IsBlock)
+        if (inLoop && !step.IsStrip)
         {
             _freeAfterLoop.Add(step);
         }
@@ -173,7 +173,7 @@ internal sealed class Compiler
     private List<int> FreeList(Step step)
     {
         int capacity = Numbers.Capacity(step.Node.Shape);
-        return step.IsBlock ? _freeBlocks : _free.TryGetValue(capacity, out List<int>? free) ? free : _free[capacity] = [];
+        return step.IsStrip ? _freeStrips : _free.TryGetValue(capacity, out List<int>? free) ? free : _free[capacity] = [];
     }
 
     private int Reserve(int capacity)

@@ -114,7 +114,7 @@ internal sealed unsafe class Machine
     [MethodImpl(NoInlining | AggressiveOptimization)]
     private void RunLoop(Loop loop)
     {
-        for (int start = 0; start < loop.Length; start += Call.BlockLength)
+        for (int start = 0; start < loop.Length; start += Call.StripLength)
         {
             foreach (int operand in loop.Moving)
             {
@@ -123,7 +123,7 @@ internal sealed unsafe class Machine
 
             foreach (ref Call call in _calls.AsSpan(loop.FirstCall, loop.EndCall - loop.FirstCall))
             {
-                (call.Start, call.Count) = (start, Math.Min(Call.BlockLength, loop.Length - start));
+                (call.Start, call.Count) = (start, Math.Min(Call.StripLength, loop.Length - start));
                 call.Operation.Run(ref call);
             }
         }

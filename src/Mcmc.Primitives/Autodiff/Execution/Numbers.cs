@@ -20,10 +20,10 @@ internal sealed class Numbers
 
     public Span<double> Span => Storage.AsSpan(_start, _length);
 
-    /// <summary>Valid while the storage is pinned, as it always is for more than a block of numbers.</summary>
+    /// <summary>Valid while the storage is pinned, as it always is for more than a strip of numbers.</summary>
     public unsafe double* Address => (double*)Unsafe.AsPointer(ref MemoryMarshal.GetArrayDataReference(Storage)) + _start;
 
-    public static Numbers For(Shape shape) => new(shape.Size, Capacity(shape), shape.Size > Call.BlockLength);
+    public static Numbers For(Shape shape) => new(shape.Size, Capacity(shape), shape.Size > Call.StripLength);
 
     public static Numbers Pinned(int length) => new(length, length + Line, pinned: true);
 

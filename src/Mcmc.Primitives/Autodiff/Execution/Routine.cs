@@ -9,7 +9,7 @@ internal readonly record struct Place(int Offset, int Length, Numbers? Shared = 
 /// <summary>A node whose operands are listed from <paramref name="Operands"/> on: arguments, then outputs.</summary>
 internal sealed record CallSite(Expr Node, int Operands, int Scratch);
 
-/// <summary>Consecutive calls over one length, and the operands that move on with each block.</summary>
+/// <summary>Consecutive calls over one length, and the operands that move on with each strip.</summary>
 internal sealed record Loop(int FirstCall, int EndCall, int Length, int[] Moving);
 
 /// <summary>A compiled graph. It does not change once compiled, and each thread runs it on a <see cref="Machine"/> of its own.</summary>

@@ -5,7 +5,7 @@ internal sealed class Step
 {
     /// <summary>
     /// Puts the node in the earliest stage that it can be in. A stage runs its single steps, and then one loop for each long
-    /// length; a loop's step can share the stage of an argument that it reads block by block as that is written.
+    /// length; a loop's step can share the stage of an argument that it reads strip by strip as that is written.
     /// </summary>
     public Step(Expr node, Step[] args, bool isVarying)
     {
@@ -21,7 +21,7 @@ internal sealed class Step
         }
 
         int extent = node.Operation?.Extent(node) ?? 0;
-        LoopLength = extent > Call.BlockLength ? extent : 0;
+        LoopLength = extent > Call.StripLength ? extent : 0;
         IsStreamed = LoopLength > 0 && node.Operation!.StreamsOutput(0);
         for (int i = 0; i < args.Length; i++)
         {
@@ -61,8 +61,8 @@ internal sealed class Step
     /// <summary>Whether its memory must never be used for another value.</summary>
     public bool IsKept { get; set; }
 
-    /// <summary>Whether only the current block of it is ever in memory.</summary>
-    public bool IsBlock => IsStreamed && !IsNeededWhole && !IsKept;
+    /// <summary>Whether only the current strip of it is ever in memory.</summary>
+    public bool IsStrip => IsStreamed && !IsNeededWhole && !IsKept;
 
     public int Uses { get; set; }
 

@@ -68,7 +68,7 @@ internal static class Adjoints
             return node.Size < arg.Size ? adjoint.Value.Fill(node.Shape) : adjoint.Value.IsScalar ? adjoint.Value : adjoint.Value.View(0, arg.Shape);
         }
 
-        Expr? share = node.Operation!.Pull(node, i, adjoint);
+        Expr? share = node.Operation!.Backpropagate(node, i, adjoint);
         return share is null || !node.Operation.IsPointwise || !arg.IsScalar || node.IsScalar ? share
             : share.IsScalar ? node.Size * share
             : Expr.Sum(share);
@@ -108,7 +108,11 @@ internal static class Adjoints
         public Expr Finish(Shape shape)
         {
             Expr whole = Whole ?? Expr.Zero;
-            whole = _scatters is null ? whole : _scatters.Count < ManyScatters ? _scatters.Aggregate(whole, (sum, share) => sum + share) : whole + Join(_scatters, shape);
+            if (_scatters is not null)
+            {
+                whole = _scatters.Count < ManyScatters ? _scatters.Aggregate(whole, (sum, share) => sum + share) : whole + Join(_scatters, shape);
+            }
+
             return _pieces is null ? whole : Patchwork.Of(shape, [.. _offsets!], [.. _pieces]) + whole;
         }
 

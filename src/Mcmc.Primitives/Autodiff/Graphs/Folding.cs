@@ -36,10 +36,10 @@ internal static unsafe class Folding
                         call.In[i] = stores[i].Address + (streams ? call.Start : 0);
                     }
 
-                    call.Count = Math.Min(Call.BlockLength, extent - call.Start);
+                    call.Count = Math.Min(Call.StripLength, extent - call.Start);
                     operation.Run(ref call);
                 }
-                while ((call.Start += Call.BlockLength) < extent);
+                while ((call.Start += Call.StripLength) < extent);
             }
         }
         finally

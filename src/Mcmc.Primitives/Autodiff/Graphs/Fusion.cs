@@ -34,7 +34,12 @@ internal static class Fusion
                 return Expr.Node(Formulas.Of(Code.AddScaledSquare), node.Shape, [done[arg.Args[0]], done[inner.Args[0]], other]);
             }
 
-            Code code = node.Code == Code.Add ? Code.MultiplyAdd : node.Code == Code.Multiply ? Code.MultiplyThree : side == 0 ? Code.MultiplySubtract : Code.SubtractProduct;
+            Code code = node.Code switch
+            {
+                Code.Add => Code.MultiplyAdd,
+                Code.Multiply => Code.MultiplyThree,
+                _ => side == 0 ? Code.MultiplySubtract : Code.SubtractProduct,
+            };
             return product.Code == Code.Multiply ? Expr.Node(Formulas.Of(code), node.Shape, [product.Args[0], product.Args[1], other]) : null;
         }
     }

@@ -11,8 +11,8 @@ internal static class Recursion
         int steps = series[0].Length;
         if (initial.Rank == 2 || Array.Exists(series, inputs => inputs.IsScalar || inputs.Length != steps))
         {
-            throw new ArgumentException(
-                $"Scan needs a state that is a number or a vector, and inputs of one length, but is given {initial.Shape} and {string.Join(" and ", series.Select(inputs => inputs.Shape))}.");
+            string given = string.Join(" and ", series.Prepend(initial).Select(inputs => inputs.Shape));
+            throw new ArgumentException($"Scan needs a state that is a number or a vector, and inputs of one length, but is given {given}.");
         }
 
         Expr state = Expr.Input(initial.Shape);
@@ -20,7 +20,8 @@ internal static class Recursion
         Expr next = step(state, current);
         if (next?.Shape != state.Shape)
         {
-            throw new ArgumentException($"The step of a scan must give {state.Shape}, as its state is, but gives {next?.Shape.ToString() ?? "null"}.", nameof(step));
+            string given = next?.Shape.ToString() ?? "null";
+            throw new ArgumentException($"The step of a scan must give {state.Shape}, as its state is, but gives {given}.", nameof(step));
         }
 
         List<Expr> order = Graph.Order([next]);
@@ -31,7 +32,8 @@ internal static class Recursion
         Dictionary<Expr, Expr> lifted = current.Zip(series).ToDictionary();
         foreach (Expr node in order)
         {
-            if (node.IsScalar && node.Operation is { IsPointwise: true } && Array.TrueForAll(node.Args, arg => lifted.ContainsKey(arg) || !varying.Contains(arg)))
+            bool isFreeOfState = Array.TrueForAll(node.Args, arg => lifted.ContainsKey(arg) || !varying.Contains(arg));
+            if (isFreeOfState && node.IsScalar && node.Operation is { IsPointwise: true })
             {
                 lifted[node] = Graph.Rebuild(node, lifted).Fill(Shape.Vector(steps));
             }

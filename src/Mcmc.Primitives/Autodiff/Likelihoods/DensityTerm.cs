@@ -36,7 +36,7 @@ internal static class DensityTerm
         public override int Outputs(Expr node) => 5;
 
         // A component of a mixture has no weight outside its support, where its derivatives may be NaN.
-        public override Expr? Pull(Expr node, int argument, Adjoint adjoint) => term == Prepared || argument == 4
+        public override Expr? Backpropagate(Expr node, int argument, Adjoint adjoint) => term == Prepared || argument == 4
             ? null
             : (adjoint with { IsGuarded = adjoint.IsGuarded || !adjoint.Value.IsConstant }).Times(node.Part(1 + argument, node.Shape));
 
@@ -66,7 +66,9 @@ internal static class DensityTerm
                 where T : struct, ILanes<T>
             {
                 T a = Read<T>(1, index), b = Read<T>(2, index), c = Read<T>(3, index);
-                Sums<T> result = term == Variate ? default(TDensity).Kernel(Read<T>(0, index), a, b, c, Read<T>(4, index), gradient) : Normaliser(a, b, c, term, gradient);
+                Sums<T> result = term == Variate
+                    ? default(TDensity).Kernel(Read<T>(0, index), a, b, c, Read<T>(4, index), gradient)
+                    : Normaliser(a, b, c, term, gradient);
                 Write(0, result.Value, index);
                 if (gradient)
                 {

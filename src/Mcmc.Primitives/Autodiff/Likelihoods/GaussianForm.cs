@@ -26,7 +26,7 @@ internal sealed unsafe class GaussianForm : Operation
 
     public override void Run(ref Call call) => call.Run<Pass>();
 
-    public override Expr Pull(Expr node, int argument, Adjoint adjoint) => adjoint.Times(node.Part(1 + argument, node.Args[argument].Shape));
+    public override Expr Backpropagate(Expr node, int argument, Adjoint adjoint) => adjoint.Times(node.Part(1 + argument, node.Args[argument].Shape));
 
     private readonly struct Pass : IPass
     {
@@ -94,20 +94,20 @@ internal sealed unsafe class GaussianForm : Operation
         }
 
         [MethodImpl(AggressiveInlining)]
-        private static void WriteDerivatives<T>(double* rows, double* pull, nint n, nint width, double* dResidual, double* dCovariance)
+        private static void WriteDerivatives<T>(double* rows, double* slopes, nint n, nint width, double* dResidual, double* dCovariance)
             where T : struct, ILanes<T>
         {
-            pull = dResidual is null ? pull : dResidual;
+            slopes = dResidual is null ? slopes : dResidual;
             for (nint i = 0; i < n; i++)
             {
-                pull[i] = -rows[i * width + n];
+                slopes[i] = -rows[i * width + n];
             }
 
             for (nint i = 0; i < n && dCovariance is not null; i++)
             {
                 for (nint j = 0; j < n; j += T.Count)
                 {
-                    Call.Store(0.5 * T.MultiplyAdd(pull[i], Call.Load<T>(pull + j), -Call.Load<T>(rows + i * width + j)), dCovariance + i * n + j);
+                    Call.Store(0.5 * T.MultiplyAdd(slopes[i], Call.Load<T>(slopes + j), -Call.Load<T>(rows + i * width + j)), dCovariance + i * n + j);
                 }
             }
         }

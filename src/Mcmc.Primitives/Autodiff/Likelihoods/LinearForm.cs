@@ -7,7 +7,7 @@ internal sealed class LinearForm
     private const int MostVisits = 4096;
 
     private readonly Shape _shape;
-    private readonly List<Expr> _blocks = [], _coefficients = [];
+    private readonly List<Expr> _predictors = [], _coefficients = [];
     private Expr _intercept = Expr.Zero;
 
     public LinearForm(Expr vector)
@@ -21,7 +21,7 @@ internal sealed class LinearForm
 
         if (!_intercept.Is(0))
         {
-            _blocks.Insert(0, Expr.One.Fill(_shape));
+            _predictors.Insert(0, Expr.One.Fill(_shape));
             _coefficients.Insert(0, _intercept);
         }
     }
@@ -34,14 +34,15 @@ internal sealed class LinearForm
     /// <summary>The part that is not linear in data, or zero.</summary>
     public Expr Rest { get; private set; } = Expr.Zero;
 
-    public int Columns => _blocks.Sum(block => block.Columns);
+    public int Columns => _predictors.Sum(predictor => predictor.Columns);
 
     public Expr Coefficients => Expr.Concat([.. _coefficients]);
 
     /// <summary>The same vector, with all its columns of data in one product where that saves passes.</summary>
     public static Expr Fuse(Expr vector)
     {
-        if (vector.Rank != 1 || vector.IsConstant || vector.Length <= Numbers.Line * 4 || new LinearForm(vector) is not { _blocks.Count: > 1, Columns: > 2 } form)
+        bool isLong = vector.Rank == 1 && vector.Length > Numbers.Line * 4;
+        if (!isLong || vector.IsConstant || new LinearForm(vector) is not { _predictors.Count: > 1, Columns: > 2 } form)
         {
             return vector;
         }
@@ -60,10 +61,10 @@ internal sealed class LinearForm
     public void ReadRow(int row, Span<double> destination)
     {
         int column = 0;
-        foreach (Expr block in _blocks)
+        foreach (Expr predictor in _predictors)
         {
-            block.Values.Slice(row * block.Columns, block.Columns).CopyTo(destination[column..]);
-            column += block.Columns;
+            predictor.Values.Slice(row * predictor.Columns, predictor.Columns).CopyTo(destination[column..]);
+            column += predictor.Columns;
         }
     }
 
@@ -80,12 +81,12 @@ internal sealed class LinearForm
         }
         else if (node.IsScalar || node.IsConstant)
         {
-            _blocks.Add(node.IsScalar ? weights : weights * node);
+            _predictors.Add(node.IsScalar ? weights : weights * node);
             _coefficients.Add(node.IsScalar ? scale * node : scale);
         }
         else if (node.Operation is DataProduct product)
         {
-            _blocks.Add(product.Matrix * (weights.IsScalar ? weights : weights.Reshape(weights.Length, 1)));
+            _predictors.Add(product.Matrix * (weights.IsScalar ? weights : weights.Reshape(weights.Length, 1)));
             _coefficients.Add(scale * node.Args[0]);
         }
         else if (node.Operation is Gather gather)

@@ -1,6 +1,9 @@
 namespace Mcmc;
 
-/// <summary>Adds up terms of a log density. Sums are taken apart first, so that constants and like terms meet and each array is reduced in its cheapest way.</summary>
+/// <summary>
+/// Adds up terms of a log density. Sums are taken apart first, so that constants and like terms meet and each array is
+/// reduced in its cheapest way.
+/// </summary>
 internal sealed class LogTotal
 {
     // A density's own formula is shallow. What lies deeper is the user's, and may be a very long chain.

@@ -17,5 +17,5 @@ internal sealed unsafe class LogisticLikelihood : Reduction
         call.Accumulate(default(LogisticResponse).Evaluate(new(call.In[0], call.Count), work, gradient, LaneWidth.Widest));
     }
 
-    public override Expr? Pull(Expr node, int argument, Adjoint adjoint) => argument == 0 ? null : adjoint.Times(node.Part(1, node.Args[1].Shape));
+    public override Expr? Backpropagate(Expr node, int argument, Adjoint adjoint) => argument == 0 ? null : adjoint.Times(node.Part(1, node.Args[1].Shape));
 }

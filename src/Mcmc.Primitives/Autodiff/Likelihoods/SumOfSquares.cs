@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using static System.Runtime.CompilerServices.MethodImplOptions;
-
 namespace Mcmc;
 
 /// <summary>
@@ -71,24 +68,6 @@ internal sealed class SumOfSquares
         return joint;
     }
 
-    /// <summary>Rotates the two rows so that the first element of the second becomes zero.</summary>
-    [MethodImpl(AggressiveOptimization)]
-    private static void Rotate(Span<double> kept, Span<double> row)
-    {
-        if (row[0] == 0)
-        {
-            return;
-        }
-
-        double squares = kept[0] * kept[0] + row[0] * row[0];
-        double length = squares is > 1e-290 and < 1e290 ? Math.Sqrt(squares) : double.Hypot(kept[0], row[0]);
-        double cos = kept[0] / length, sin = row[0] / length;
-        for (int j = 0; j < row.Length; j++)
-        {
-            (kept[j], row[j]) = (cos * kept[j] + sin * row[j], cos * row[j] - sin * kept[j]);
-        }
-    }
-
     private Expr Reduce(Expr y, int[] groupOf, int[] firstRows)
     {
         Expr sum = Triangulate(y.Values, groupOf), coefficients = _form.Coefficients;
@@ -125,7 +104,7 @@ internal sealed class SumOfSquares
             for (int k = 0; k < _width - 1; k++)
             {
                 int kept = k < _effects ? k * _groups + groupOf[i] : _effects * _groups + k - _effects;
-                Rotate(_rows.AsSpan(kept * _width + k, _width - k), row[k..]);
+                Dense.Rotate(_rows.AsSpan(kept * _width + k, _width - k), row[k..]);
             }
 
             unexplained += row[^1] * row[^1];

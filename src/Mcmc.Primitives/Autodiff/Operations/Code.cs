@@ -54,6 +54,6 @@ internal enum Code
     /// <summary>Any other operation.</summary>
     Call,
 
-    /// <summary>Calls that go through long vectors together, block by block.</summary>
+    /// <summary>Calls that go through long vectors together, strip by strip.</summary>
     Loop,
 }

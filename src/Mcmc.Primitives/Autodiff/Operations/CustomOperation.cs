@@ -22,6 +22,6 @@ internal sealed class CustomOperation(VectorFunction function, VectorDerivative 
         }
     }
 
-    public override Expr Pull(Expr node, int argument, Adjoint adjoint) =>
+    public override Expr Backpropagate(Expr node, int argument, Adjoint adjoint) =>
         adjoint.IfTaken(Expr.Node(this, node.Args[0].Shape, [node.Args[0], node, adjoint.Value.Fill(node.Shape)]));
 }

@@ -3,7 +3,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 
 namespace Mcmc;
 
-/// <summary>A constant, finite matrix, or its transpose, times a vector. It streams along the rows, so the adjoint finds each block still in the cache.</summary>
+/// <summary>A constant, finite matrix, or its transpose, times a vector. It streams along the rows, so the adjoint finds them in the cache.</summary>
 internal sealed unsafe class DataProduct : Operation
 {
     private const int FewRows = 32;
@@ -47,15 +47,15 @@ internal sealed unsafe class DataProduct : Operation
         }
         else
         {
-            RunBlock(ref call);
+            RunStrip(ref call);
         }
     }
 
-    public override Expr Pull(Expr node, int argument, Adjoint adjoint) =>
+    public override Expr Backpropagate(Expr node, int argument, Adjoint adjoint) =>
         adjoint.Through(node.Shape, dy => Expr.Node(new DataProduct(Matrix, _design, !_isTransposed), node.Args[0].Shape, [dy]));
 
     [MethodImpl(NoInlining)]
-    private void RunBlock(ref Call call)
+    private void RunStrip(ref Call call)
     {
         if (!_isTransposed)
         {
@@ -79,7 +79,7 @@ internal sealed unsafe class DataProduct : Operation
             var product = Unsafe.As<DataProduct>(call.Operation);
             fixed (double* matrix = product._small!.Span)
             {
-                MatrixProduct.Multiply<T>(call.In[0], matrix, call.Out[0], 1, product._inner, product._length);
+                Products.MultiplySmall<T>(call.In[0], matrix, call.Out[0], 1, product._inner, product._length);
             }
         }
     }

@@ -14,7 +14,7 @@ internal abstract class Elementwise(Code code) : Operation
 
     public sealed override Expr Rebuild(Expr node, Expr[] args) => code == Code.Fill ? args[0].Fill(node.Shape) : Algebra.Apply(code, args);
 
-    public sealed override Expr? Pull(Expr node, int argument, Adjoint adjoint)
+    public sealed override Expr? Backpropagate(Expr node, int argument, Adjoint adjoint)
     {
         Expr a = node.Args[0];
         return code switch
@@ -100,8 +100,11 @@ internal sealed unsafe class Elementwise<TFormula>(Code code) : Elementwise(code
 
         [MethodImpl(AggressiveInlining)]
         private static void One<T>(double* a, double* b, double* c, double* y, int i)
-            where T : struct, ILanes<T> =>
-            Call.Store(TFormula.Apply(Call.Load<T>(a + i), TFormula.Arity > 1 ? Call.Load<T>(b + i) : default, TFormula.Arity > 2 ? Call.Load<T>(c + i) : default), y + i);
+            where T : struct, ILanes<T>
+        {
+            T second = TFormula.Arity > 1 ? Call.Load<T>(b + i) : default, third = TFormula.Arity > 2 ? Call.Load<T>(c + i) : default;
+            Call.Store(TFormula.Apply(Call.Load<T>(a + i), second, third), y + i);
+        }
     }
 }
 

@@ -30,7 +30,7 @@ internal sealed unsafe class Gather(int[] indices) : Indexed(indices)
         }
     }
 
-    public override Expr Pull(Expr node, int argument, Adjoint adjoint) =>
+    public override Expr Backpropagate(Expr node, int argument, Adjoint adjoint) =>
         adjoint.Through(node.Shape, dy => Expr.Node(new Scatter(Indices), node.Args[0].Shape, [dy]));
 }
 
@@ -54,7 +54,7 @@ internal sealed unsafe class Scatter(int[] indices) : Indexed(indices)
         }
     }
 
-    public override Expr Pull(Expr node, int argument, Adjoint adjoint) =>
+    public override Expr Backpropagate(Expr node, int argument, Adjoint adjoint) =>
         adjoint.Value.IsScalar ? adjoint.Value : adjoint.Through(node.Shape, dy => Expr.Node(new Gather(Indices), node.Args[0].Shape, [dy]));
 }
 
@@ -79,7 +79,7 @@ internal sealed unsafe class Pick : Operation
         }
     }
 
-    public override Expr? Pull(Expr node, int argument, Adjoint adjoint) =>
+    public override Expr? Backpropagate(Expr node, int argument, Adjoint adjoint) =>
         argument == 1 ? null : adjoint.Through(node.Shape, dy => Expr.Node(PutBack.Transpose, node.Args[0].Shape, [dy, node.Args[1]]));
 
     private sealed class PutBack : Operation
@@ -167,7 +167,7 @@ internal sealed unsafe class Patchwork : Operation
         }
     }
 
-    public override Expr Pull(Expr node, int argument, Adjoint adjoint)
+    public override Expr Backpropagate(Expr node, int argument, Adjoint adjoint)
     {
         (Expr scale, Expr rest) = Algebra.Split(adjoint.Value);
         return rest.IsScalar ? rest : scale * rest.View(_offsets[argument], node.Args[argument].Shape);
@@ -184,7 +184,7 @@ internal sealed unsafe class Patchwork : Operation
         return i >= offsets.Length;
     }
 
-    /// <summary>TestableParts that already lie end to end in one array are a view of it.</summary>
+    /// <summary>Pieces that already lie end to end in one array are a view of it.</summary>
     private Expr Rebuild(Shape shape, Expr[] pieces)
     {
         static Expr Source(Expr piece) => piece.Code == Code.View ? piece.Args[0] : piece;

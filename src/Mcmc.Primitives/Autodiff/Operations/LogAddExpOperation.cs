@@ -19,9 +19,9 @@ internal sealed unsafe class LogAddExpOperation(bool summed) : Operation
 
     public override int Outputs(Expr node) => 1 + node.Args.Length;
 
-    public override int ScratchLength(Expr node) => Math.Min(Extent(node), Call.BlockLength);
+    public override int ScratchLength(Expr node) => Math.Min(Extent(node), Call.StripLength);
 
-    public override Expr Pull(Expr node, int argument, Adjoint adjoint) => adjoint.Times(node.Part(1 + argument, node.Args[0].Shape));
+    public override Expr Backpropagate(Expr node, int argument, Adjoint adjoint) => adjoint.Times(node.Part(1 + argument, node.Args[0].Shape));
 
     public override void Run(ref Call call)
     {

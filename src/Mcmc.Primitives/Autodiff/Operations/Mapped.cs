@@ -30,5 +30,5 @@ internal sealed unsafe class Mapped(Func<double, double, double, double> functio
         }
     }
 
-    public override Expr? Pull(Expr node, int argument, Adjoint adjoint) => partial(node, argument) is { } slope ? adjoint.Times(slope) : null;
+    public override Expr? Backpropagate(Expr node, int argument, Adjoint adjoint) => partial(node, argument) is { } slope ? adjoint.Times(slope) : null;
 }

@@ -11,12 +11,12 @@ internal abstract class Operation
     /// <summary>Equal for operations that are <see cref="SameAs"/> one another.</summary>
     public virtual int Fingerprint => 0;
 
-    /// <summary>The number of elements that it can work through block by block, or 0 if it needs all at once.</summary>
+    /// <summary>The number of elements that it can work through strip by strip, or 0 if it needs all at once.</summary>
     public virtual int Extent(Expr node) => IsPointwise ? node.Size : 0;
 
     public virtual bool StreamsInput(Expr node, int argument) => !node.Args[argument].IsScalar;
 
-    /// <summary>Whether an output is written block by block. Otherwise every block adds to it.</summary>
+    /// <summary>Whether an output is written strip by strip. Otherwise every strip adds to it.</summary>
     public virtual bool StreamsOutput(int output) => true;
 
     public virtual int Outputs(Expr node) => 1;
@@ -25,10 +25,16 @@ internal abstract class Operation
 
     public virtual bool SameAs(Operation other) => this == other;
 
+    /// <summary>
+    /// The roots of the graph that a loop runs at each step, for walks that look inside. Its inputs are the loop's own: all
+    /// that it reads from outside is among the node's arguments, and any input may stand for any of them.
+    /// </summary>
+    public virtual IReadOnlyList<Expr> InnerGraph => [];
+
     public abstract void Run(ref Call call);
 
     /// <summary>An argument's share of the adjoint, or null for none. A pointwise operation need not sum the share of a number.</summary>
-    public virtual Expr? Pull(Expr node, int argument, Adjoint adjoint) => throw new NotSupportedException($"{GetType().Name} has no derivative.");
+    public virtual Expr? Backpropagate(Expr node, int argument, Adjoint adjoint) => throw new NotSupportedException($"{GetType().Name} has no derivative.");
 
     /// <summary>The node on other arguments.</summary>
     public virtual Expr Rebuild(Expr node, Expr[] args) => Expr.Node(this, IsPointwise ? Algebra.Conform(args) : node.Shape, args, node.Offset);

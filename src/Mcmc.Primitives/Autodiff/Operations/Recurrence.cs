@@ -34,7 +34,7 @@ internal sealed unsafe class Recurrence(bool isForward) : Operation
         }
     }
 
-    public override Expr Pull(Expr node, int argument, Adjoint adjoint)
+    public override Expr Backpropagate(Expr node, int argument, Adjoint adjoint)
     {
         int steps = node.Length - 1, before = isForward ? 0 : 1, after = 1 - before;
         (Expr scale, Expr dh) = Algebra.Split(adjoint.Value.Fill(node.Shape));

@@ -19,7 +19,7 @@ internal sealed unsafe class SumOfProducts : Reduction
     [MethodImpl(AggressiveOptimization)]
     public override void Run(ref Call call) => call.Run<Pass>();
 
-    public override Expr? Pull(Expr node, int argument, Adjoint adjoint) =>
+    public override Expr? Backpropagate(Expr node, int argument, Adjoint adjoint) =>
         node.Args.Length == 1 ? adjoint.Value
         : node.Args[0] != node.Args[1] ? adjoint.Times(node.Args[1 - argument])
         : argument == 0 ? 2 * adjoint.Times(node.Args[0]) : null;
@@ -76,7 +76,7 @@ internal sealed unsafe class SumOfLogs : Reduction
     [MethodImpl(AggressiveOptimization)]
     public override void Run(ref Call call) => call.Run<Pass>();
 
-    public override Expr Pull(Expr node, int argument, Adjoint adjoint) => adjoint.Times(1 / node.Args[0]);
+    public override Expr Backpropagate(Expr node, int argument, Adjoint adjoint) => adjoint.Times(1 / node.Args[0]);
 
     public override Expr Rebuild(Expr node, Expr[] args) => Algebra.Sum(Expr.Log(args[0]));
 
@@ -138,5 +138,5 @@ internal sealed unsafe class LogSumExpOperation : Operation
         }
     }
 
-    public override Expr Pull(Expr node, int argument, Adjoint adjoint) => adjoint.Times(node.Part(1, node.Args[0].Shape));
+    public override Expr Backpropagate(Expr node, int argument, Adjoint adjoint) => adjoint.Times(node.Part(1, node.Args[0].Shape));
 }

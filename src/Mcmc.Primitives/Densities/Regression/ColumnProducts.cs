@@ -6,7 +6,7 @@ namespace Mcmc;
 
 /// <summary>
 /// Products of a column-major block with a vector. Up to five columns share a pass, which saves loads and stores and
-/// keeps five sums in flight. One TensorPrimitives call a column does neither, and its rounding depends on alignment.
+/// keeps five sums in flight. One TensorPrimitives call a column does neither.
 /// </summary>
 internal static class ColumnProducts
 {

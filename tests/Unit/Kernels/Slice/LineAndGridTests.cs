@@ -19,7 +19,7 @@ public class LineAndGridTests
 
     [Fact]
     public void Hit_and_run_fills_a_ball_given_by_a_test() =>
-        Chains.AssertMean(0.6, Sampler.Run(Flat, Kernel.HitAndRun(Region.Of(x => Cholesky.Dot(x, x) < 1)), Vec.Of(0.0, 0, 0), Draws(10_000)), x => Cholesky.Dot(x, x));
+        Chains.AssertMean(0.6, Sampler.Run(Flat, Kernel.HitAndRun(Region.Of(x => Dense.Dot(x, x) < 1)), Vec.Of(0.0, 0, 0), Draws(10_000)), x => Dense.Dot(x, x));
 
     [Fact]
     public void Slices_that_cannot_end_take_bounded_work_and_are_reported()

@@ -85,11 +85,11 @@ public class ExprTests
     }
 
     [Fact]
-    public void A_long_chain_of_passes_keeps_only_blocks_of_its_temporaries()
+    public void A_long_chain_of_passes_keeps_only_strips_of_its_temporaries()
     {
         double[] data = [.. Vec.Init(200_000, i => Math.Sin(i))];
         Expr x = Input(Shape.Vector(2)), total = Sum(Log1pExp(x[0] + Exp(x[1] * data)));
-        Assert.InRange(Compiler.Compile([], [x], [total, Adjoints.Gradient(total, x, 1)]).WorkspaceLength, 1, 8 * Call.BlockLength);
+        Assert.InRange(Compiler.Compile([], [x], [total, Adjoints.Gradient(total, x, 1)]).WorkspaceLength, 1, 8 * Call.StripLength);
     }
 
     [Theory]

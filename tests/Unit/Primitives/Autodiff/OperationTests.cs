@@ -6,10 +6,10 @@ using static Mcmc.Expr;
 
 namespace Mcmc.Tests.Primitives;
 
-/// <summary>Each operation's value against plain code, and its gradient against differences, at lengths around a vector and a block.</summary>
+/// <summary>Each operation's value against plain code, and its gradient against differences, at lengths around a vector and a strip.</summary>
 public class OperationTests
 {
-    private static readonly int[] Lengths = [1, 2, 3, 4, 5, 8, 9, 17, 33, Call.BlockLength, Call.BlockLength + 1];
+    private static readonly int[] Lengths = [1, 2, 3, 4, 5, 8, 9, 17, 33, Call.StripLength, Call.StripLength + 1];
 
     // Arguments lie between 0.1 and 0.9.
     private static readonly Dictionary<string, (Func<Expr, Expr, Expr> Recorded, Func<double, double, double> Plain)> Elementwise = new()
@@ -96,7 +96,7 @@ public class OperationTests
 
     /// <summary>Random graphs share nodes across stages and lengths, which is where a schedule or the reuse of memory would go wrong.</summary>
     [Fact]
-    public void Random_compositions_of_operations() => ForEach([3, 40, 2 * Call.BlockLength + 5], (n, rng) =>
+    public void Random_compositions_of_operations() => ForEach([3, 40, 2 * Call.StripLength + 5], (n, rng) =>
     {
         var formulas = Elementwise.Values.ToArray();
         (int Kind, int Formula, int First, int Second)[] steps = [.. Enumerable.Range(1, 14).Select(i => (rng.Integer(5), rng.Integer(formulas.Length), rng.Integer(i), rng.Integer(i)))];

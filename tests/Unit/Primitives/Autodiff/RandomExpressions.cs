@@ -3,8 +3,8 @@ namespace Mcmc.Tests.Primitives;
 /// <summary>Grows random expressions from some leaves. They reuse one another, so that the rewrites meet shared nodes.</summary>
 internal sealed class RandomExpressions(Rng rng, params Twin[] leaves)
 {
-    /// <summary>Either side of a SIMD vector, of four of them, and of one and two blocks.</summary>
-    public static readonly int[] Lengths = [0, 1, 2, 7, 8, 9, 31, 33, Call.BlockLength - 1, Call.BlockLength, Call.BlockLength + 1, 2 * Call.BlockLength + 3];
+    /// <summary>Either side of a SIMD vector, of four of them, and of one and two strips.</summary>
+    public static readonly int[] Lengths = [0, 1, 2, 7, 8, 9, 31, 33, Call.StripLength - 1, Call.StripLength, Call.StripLength + 1, 2 * Call.StripLength + 3];
 
     private readonly List<Twin> _made = [.. leaves];
 

@@ -57,7 +57,7 @@ public static partial class Conjugate
         for (int a = 0; a < gaps.Count; a++)
         {
             ReadOnlySpan<double> own = precision.Slice(gaps[a] * row.Length, row.Length);
-            conditional.Shift[a] = -Cholesky.Dot(own, offsets);
+            conditional.Shift[a] = -Dense.Dot(own, offsets);
             for (int b = 0; b <= a; b++)
             {
                 conditional.Matrix[a * gaps.Count + b] = own[gaps[b]];

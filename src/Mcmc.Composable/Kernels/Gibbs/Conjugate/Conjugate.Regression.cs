@@ -45,14 +45,14 @@ public static partial class Conjugate
             double squares = 0;
             for (int n = 0; n < data.Responses.Length; n++)
             {
-                double residual = data.Responses[n] - Cholesky.Dot(data.Predictors.Row(n), mean);
+                double residual = data.Responses[n] - Dense.Dot(data.Predictors.Row(n), mean);
                 squares += residual * residual;
             }
 
             double[] offset = [.. mean.Select((value, i) => value - prior.Mean[i])];
             for (int i = 0; i < offset.Length; i++)
             {
-                squares += offset[i] * Cholesky.Dot(offset, precision[(i * offset.Length)..]);
+                squares += offset[i] * Dense.Dot(offset, precision[(i * offset.Length)..]);
             }
 
             double variance = DrawVariance((prior.Shape, prior.Scale), data.Responses.Length, squares, rng);
@@ -61,30 +61,10 @@ public static partial class Conjugate
 
         private static double[] Gram(Mat predictors)
         {
-            int p = predictors.Columns;
-            double[] gram = new double[p * p];
             Information.Finite(predictors.Span, "data.Predictors");
-            for (int n = 0; n < predictors.Rows; n++)
-            {
-                ReadOnlySpan<double> row = predictors.Row(n);
-                for (int i = 0; i < p; i++)
-                {
-                    AddMultiple(row[i], row[..(i + 1)], gram.AsSpan(i * p));
-                }
-            }
-
-            return gram;
+            return Products.OfColumns(predictors);
         }
 
-        private static void AddMultiple(double factor, ReadOnlySpan<double> values, Span<double> destination)
-        {
-            for (int i = 0; i < values.Length; i++)
-            {
-                destination[i] += factor * values[i];
-            }
-        }
-
-        // Only the lower triangle of X'X is filled, as the factorisation reads no more.
         private Information Posterior(Vec<double> mean, Mat covariance, Mat predictors, Vec<double> responses, double weight)
         {
             int p = predictors.Columns;
@@ -93,10 +73,10 @@ public static partial class Conjugate
             Require.Length(Information.Finite(responses, "data.Responses").Length, predictors.Rows, "data.Responses");
             var posterior = new Information(p);
             posterior.Add(_precision.Of(covariance), mean, 1);
-            AddMultiple(weight, _gram.Of(predictors), posterior.Matrix);
+            Dense.AddScaled(weight, _gram.Of(predictors), posterior.Matrix);
             for (int n = 0; n < responses.Length; n++)
             {
-                AddMultiple(weight * responses[n], predictors.Row(n), posterior.Shift);
+                Dense.AddScaled(weight * responses[n], predictors.Row(n), posterior.Shift);
             }
 
             return posterior;

@@ -13,14 +13,7 @@ internal readonly struct Information(int dimension)
     public static double[] Precision(Mat covariance, int dimension, string name)
     {
         double[] lower = Factor(covariance, dimension, name), inverse = new double[lower.Length];
-        for (int i = 0; i < dimension; i++)
-        {
-            Span<double> row = inverse.AsSpan(i * dimension, dimension);
-            row[i] = 1;
-            Cholesky.Solve(lower, row);
-            Cholesky.SolveTransposed(lower, row);
-        }
-
+        PositiveDefinite.ScaledInverse(lower, dimension, 1, inverse);
         return inverse;
     }
 
@@ -45,13 +38,10 @@ internal readonly struct Information(int dimension)
     /// <summary>Multiplies by a normal density with this precision and centre, raised to a power.</summary>
     public void Add(ReadOnlySpan<double> precision, ReadOnlySpan<double> centre, double power)
     {
-        for (int i = 0, at = 0; i < dimension; i++)
+        Dense.AddScaled(power, precision[..Matrix.Length], Matrix);
+        for (int i = 0; i < dimension; i++)
         {
-            for (int j = 0; j < dimension; j++, at++)
-            {
-                Matrix[at] += power * precision[at];
-                Shift[i] += power * precision[at] * centre[j];
-            }
+            Shift[i] += power * Dense.Dot(precision.Slice(i * dimension, dimension), centre);
         }
     }
 
@@ -63,8 +53,7 @@ internal readonly struct Information(int dimension)
             throw new ArgumentException("The precision of the conditional is not positive definite in double precision. Rescale the data, or use a narrower prior.");
         }
 
-        Cholesky.Solve(Matrix, Shift);
-        Cholesky.SolveTransposed(Matrix, Shift);
+        PositiveDefinite.Solve(Matrix, Shift);
         return Shift;
     }
 
