@@ -5,7 +5,7 @@ using static System.Runtime.CompilerServices.MethodImplOptions;
 namespace Mcmc;
 
 /// <summary>
-/// Products of a column-major block with a vector. Up to five columns share a pass, which saves loads and stores and
+/// Products of a column-major strip with a vector. Up to five columns share a pass, which saves loads and stores and
 /// keeps five sums in flight. One TensorPrimitives call a column does neither.
 /// </summary>
 internal static class ColumnProducts
@@ -19,7 +19,7 @@ internal static class ColumnProducts
     }
 
     /// <summary>Sets the result to the sum of the columns, each times its coefficient. Its length is even.</summary>
-    public static void Combine(ReadOnlySpan<double> block, int stride, ReadOnlySpan<double> coefficients, Span<double> result, LaneWidth width)
+    public static void Combine(ReadOnlySpan<double> strip, int stride, ReadOnlySpan<double> coefficients, Span<double> result, LaneWidth width)
     {
         if (coefficients.IsEmpty)
         {
@@ -27,21 +27,21 @@ internal static class ColumnProducts
         }
         else
         {
-            CombineGroup<No>(new(block, stride), coefficients, result, width);
+            CombineGroup<No>(new(strip, stride), coefficients, result, width);
         }
 
         for (int j = Group; j < coefficients.Length; j += Group)
         {
-            CombineGroup<Yes>(new(block[(j * stride)..], stride), coefficients[j..], result, width);
+            CombineGroup<Yes>(new(strip[(j * stride)..], stride), coefficients[j..], result, width);
         }
     }
 
     /// <summary>Adds to each total the dot product of its column with the vector.</summary>
-    public static void AddDots(ReadOnlySpan<double> block, int stride, ReadOnlySpan<double> vector, Span<double> totals, LaneWidth width)
+    public static void AddDots(ReadOnlySpan<double> strip, int stride, ReadOnlySpan<double> vector, Span<double> totals, LaneWidth width)
     {
         for (int j = 0; j < totals.Length; j += Group)
         {
-            Columns columns = new(block[(j * stride)..], stride);
+            Columns columns = new(strip[(j * stride)..], stride);
             int count = Math.Min(Group, totals.Length - j);
             Sums<double> sums = count switch
             {
@@ -69,14 +69,14 @@ internal static class ColumnProducts
             _ => LaneLoop.Run(new Combination<Five, TAdds>(columns, coefficients, result), result.Length / 2, width),
         };
 
-    private readonly ref struct Columns(ReadOnlySpan<double> block, int stride)
+    private readonly ref struct Columns(ReadOnlySpan<double> strip, int stride)
     {
-        // A column beyond the block points at the block's end, and is never read.
-        public readonly ref double At0 = ref MemoryMarshal.GetReference(block);
-        public readonly ref double At1 = ref Unsafe.Add(ref MemoryMarshal.GetReference(block), Math.Min(1 * stride, block.Length));
-        public readonly ref double At2 = ref Unsafe.Add(ref MemoryMarshal.GetReference(block), Math.Min(2 * stride, block.Length));
-        public readonly ref double At3 = ref Unsafe.Add(ref MemoryMarshal.GetReference(block), Math.Min(3 * stride, block.Length));
-        public readonly ref double At4 = ref Unsafe.Add(ref MemoryMarshal.GetReference(block), Math.Min(4 * stride, block.Length));
+        // A column beyond the strip points at the strip's end, and is never read.
+        public readonly ref double At0 = ref MemoryMarshal.GetReference(strip);
+        public readonly ref double At1 = ref Unsafe.Add(ref MemoryMarshal.GetReference(strip), Math.Min(1 * stride, strip.Length));
+        public readonly ref double At2 = ref Unsafe.Add(ref MemoryMarshal.GetReference(strip), Math.Min(2 * stride, strip.Length));
+        public readonly ref double At3 = ref Unsafe.Add(ref MemoryMarshal.GetReference(strip), Math.Min(3 * stride, strip.Length));
+        public readonly ref double At4 = ref Unsafe.Add(ref MemoryMarshal.GetReference(strip), Math.Min(4 * stride, strip.Length));
     }
 
     private readonly ref struct Combination<TCount, TAdds>(Columns columns, ReadOnlySpan<double> coefficients, Span<double> result) : ILoopBody

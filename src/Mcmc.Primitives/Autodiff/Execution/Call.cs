@@ -18,7 +18,7 @@ internal interface IPass
 internal unsafe struct Call
 {
     /// <summary>Longer vectors are worked through in strips of this length, whose temporaries stay in the L1 cache.</summary>
-    public const int StripLength = DesignMatrix.BlockRows;
+    public const int StripLength = DesignMatrix.StripRows;
 
     public readonly Operation Operation;
     public readonly Expr Node;

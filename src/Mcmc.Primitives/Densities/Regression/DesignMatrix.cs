@@ -10,11 +10,11 @@ namespace Mcmc;
 public sealed class DesignMatrix
 {
     /// <summary>
-    /// Rows are kept in blocks, each column by column. Lanes then run along the observations however few the columns
-    /// are, and a block is still in the cache when the gradient reads it again. The working buffers of this many rows
+    /// Rows are kept in strips, each column by column. Lanes then run along the observations however few the columns
+    /// are, and a strip is still in the cache when the gradient reads it again. The working buffers of this many rows
     /// fit a 32 KB cache. It must be a multiple of the line length, and below 1022 for <see cref="LogisticResponse"/>.
     /// </summary>
-    internal const int BlockRows = 832;
+    internal const int StripRows = 832;
 
     /// <summary>The doubles in a cache line, and in the widest vector.</summary>
     internal const int LineLength = 8;
@@ -35,12 +35,12 @@ public sealed class DesignMatrix
         _start = ToLineBoundary(_storage);
         for (int row = 0; row < Rows; row++)
         {
-            int blockStart = row - row % BlockRows;
-            Span<double> block = _storage.AsSpan(_start + blockStart * Columns);
+            int stripStart = row - row % StripRows;
+            Span<double> strip = _storage.AsSpan(_start + stripStart * Columns);
             for (int column = 0; column < Columns; column++)
             {
                 double value = column < first ? 1 : predictors[row, column - first];
-                block[column * Stride(blockStart) + row - blockStart] = double.IsFinite(value)
+                strip[column * Stride(stripStart) + row - stripStart] = double.IsFinite(value)
                     ? value
                     : throw new ArgumentOutOfRangeException(
                         nameof(predictors), Text.Invariant($"predictors[{row}, {column - first}] must be finite, but is {value}."));
@@ -58,17 +58,17 @@ public sealed class DesignMatrix
     internal static unsafe int ToLineBoundary(Span<double> memory) =>
         -(int)((nuint)Unsafe.AsPointer(ref MemoryMarshal.GetReference(memory)) / sizeof(double)) & (LineLength - 1);
 
-    /// <summary>Writes the linear predictor of the block that begins at <paramref name="blockStart"/>, padding rows included.</summary>
-    internal void Multiply(int blockStart, ReadOnlySpan<double> coefficients, Span<double> buffer, LaneWidth width) =>
-        ColumnProducts.Combine(Block(blockStart), Stride(blockStart), coefficients, buffer[..Stride(blockStart)], width);
+    /// <summary>Writes the linear predictor of the strip that begins at <paramref name="stripStart"/>, padding rows included.</summary>
+    internal void Multiply(int stripStart, ReadOnlySpan<double> coefficients, Span<double> buffer, LaneWidth width) =>
+        ColumnProducts.Combine(Strip(stripStart), Stride(stripStart), coefficients, buffer[..Stride(stripStart)], width);
 
-    /// <summary>Adds to the gradient the product of each column of that block with the residuals.</summary>
-    internal void AddTransposed(int blockStart, ReadOnlySpan<double> residuals, Span<double> gradient, LaneWidth width) =>
-        ColumnProducts.AddDots(Block(blockStart), Stride(blockStart), residuals, gradient, width);
+    /// <summary>Adds to the gradient the product of each column of that strip with the residuals.</summary>
+    internal void AddTransposed(int stripStart, ReadOnlySpan<double> residuals, Span<double> gradient, LaneWidth width) =>
+        ColumnProducts.AddDots(Strip(stripStart), Stride(stripStart), residuals, gradient, width);
 
     private static int RoundUp(int rows) => (rows + LineLength - 1) & -LineLength;
 
-    private int Stride(int blockStart) => RoundUp(Math.Min(BlockRows, Rows - blockStart));
+    private int Stride(int stripStart) => RoundUp(Math.Min(StripRows, Rows - stripStart));
 
-    private ReadOnlySpan<double> Block(int blockStart) => _storage.AsSpan(_start + blockStart * Columns, Stride(blockStart) * Columns);
+    private ReadOnlySpan<double> Strip(int stripStart) => _storage.AsSpan(_start + stripStart * Columns, Stride(stripStart) * Columns);
 }

@@ -5,12 +5,12 @@ namespace Mcmc;
 /// <summary>The likelihood of responses given their linear predictors.</summary>
 internal interface IResponse
 {
-    /// <summary>The log likelihood of a block. With <paramref name="gradient"/>, each predictor is replaced by the derivative by it.</summary>
+    /// <summary>The log likelihood of a strip. With <paramref name="gradient"/>, each predictor is replaced by the derivative by it.</summary>
     double Evaluate(ReadOnlySpan<double> y, Span<double> predictor, bool gradient, LaneWidth width);
 }
 
 /// <summary>
-/// Takes a regression through its rows block by block, so that the design is read from memory once.
+/// Takes a regression through its rows strip by strip, so that the design is read from memory once.
 /// Like <see cref="DensityLoop"/> it checks nothing, and invalid values give minus infinity or NaN.
 /// </summary>
 internal static class RegressionLoop
@@ -21,13 +21,13 @@ internal static class RegressionLoop
         Span<double> gradient, LaneWidth width = LaneWidth.Widest)
         where TResponse : struct, IResponse
     {
-        Span<double> buffer = stackalloc double[DesignMatrix.BlockRows + DesignMatrix.LineLength];
+        Span<double> buffer = stackalloc double[DesignMatrix.StripRows + DesignMatrix.LineLength];
         buffer = buffer[DesignMatrix.ToLineBoundary(buffer)..];
         gradient.Clear();
         double sum = 0;
-        for (int start = 0; start < design.Rows; start += DesignMatrix.BlockRows)
+        for (int start = 0; start < design.Rows; start += DesignMatrix.StripRows)
         {
-            Span<double> predictor = buffer[..Math.Min(DesignMatrix.BlockRows, design.Rows - start)];
+            Span<double> predictor = buffer[..Math.Min(DesignMatrix.StripRows, design.Rows - start)];
             design.Multiply(start, coefficients, buffer, width);
             sum += response.Evaluate(y.Slice(start, predictor.Length), predictor, !gradient.IsEmpty, width);
             design.AddTransposed(start, predictor, gradient, width);

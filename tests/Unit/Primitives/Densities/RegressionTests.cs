@@ -7,7 +7,7 @@ public class RegressionTests
     private const double Sd = 1.3;
 
     private static readonly int[] RowCounts =
-        [.. Enumerable.Range(0, Numeric.LongestLength), DesignMatrix.BlockRows - 1, DesignMatrix.BlockRows, 2 * DesignMatrix.BlockRows + 11];
+        [.. Enumerable.Range(0, Numeric.LongestLength), DesignMatrix.StripRows - 1, DesignMatrix.StripRows, 2 * DesignMatrix.StripRows + 11];
 
     [Fact]
     public void The_logistic_matches_a_plain_loop_at_every_size_and_width() => AssertEverySize(
@@ -47,7 +47,7 @@ public class RegressionTests
     public void The_logistic_is_accurate_from_even_odds_to_far_beyond_overflow()
     {
         // At even odds, the product of a block's chances is as small as it can be.
-        const int Rows = DesignMatrix.BlockRows;
+        const int Rows = DesignMatrix.StripRows;
         var intercept = new DesignMatrix(new Mat(Rows, 0, []), intercept: true);
         double[] zeros = new double[Rows], gradient = [0];
         LogisticResponse response = default;
