@@ -20,3 +20,7 @@ module Slices =
         /// The elements of a vector, or the rows of a matrix, from first to last.
         member expr.GetSlice(first: int option, last: int option) : Expr =
             expr.Slice(range expr.Length first last)
+
+        /// The elements of a vector, or the rows of a matrix, at these indices.
+        member expr.Item
+            with get (indices: seq<int>): Expr = expr[Array.ofSeq indices]

@@ -81,32 +81,6 @@ let ``A model is sampled with its own kernel or a hybrid`` () =
         close 3.0 (fit |> Trace.mean _.Scalar("rate"))
         close 1.0 (fit |> Trace.mean _.Scalar("mean"))
 
-/// The methods of a type whose parameters are all of one type, as names.
-let private methodsTaking (parameter: Type) (owner: Type) =
-    owner.GetMethods()
-    |> Seq.filter (fun each -> each.IsStatic && each.GetParameters().Length > 0)
-    |> Seq.filter (fun each -> each.GetParameters() |> Seq.forall (fun p -> p.ParameterType = parameter))
-    |> Seq.map _.Name
-    |> Set
-
-let private overloadsIn (name: string) =
-    let overloads = Type.GetType($"Mcmc.FSharp.{name}, Mcmc.FSharp").GetMethods()
-
-    Set
-        [
-            for each in overloads do
-                if each.Name.EndsWith ".Static" then
-                    each.Name.Split('.')[1]
-        ]
-
-[<Fact>]
-let ``Every distribution and elementwise density has its overload`` () =
-    equal (methodsTaking typeof<Expr> typeof<Dist>) (overloadsIn "DistOverloads")
-
-    equal
-        (methodsTaking (Type.GetType "Mcmc.Operand, Mcmc.Primitives") typeof<LogDensities>)
-        (overloadsIn "DensityOverloads")
-
 [<Fact>]
 let ``The overloads pass their arguments on in order`` () =
     let expected =

@@ -3,6 +3,7 @@ module Mcmc.Tests.SurfaceTests
 open System
 open System.IO
 open System.Reflection
+open System.Text.RegularExpressions
 open Microsoft.FSharp.Reflection
 open Xunit
 
@@ -66,10 +67,14 @@ let private surface () : string list =
                         $"{t.FullName}.{signature item}{attributes item}"
         ]
 
+/// What is generated follows the C# libraries, whose own records hold it.
+let private isGenerated (line: string) : bool =
+    Regex.IsMatch(line, @"^Mcmc\.FSharp\.(Overloads\d|To[A-Z]\w*|\w+Conversion|\w+Options|Conjugate)\b")
+
 [<Fact>]
 let ``The public surface is the one on record`` () =
     let path = Path.Combine(__SOURCE_DIRECTORY__, "Surface.txt")
-    let actual = surface ()
+    let actual = surface () |> List.filter (not << isGenerated)
 
     if Environment.GetEnvironmentVariable "UPDATE_SURFACE" = "1" then
         File.WriteAllText(path, String.concat "\n" actual + "\n")

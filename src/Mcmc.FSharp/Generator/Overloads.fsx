@@ -1,0 +1,187 @@
+// An overload of each C# method that takes vectors, matrices or expressions, which takes F#'s own values in their place.
+module Overloads
+
+#load "Arguments.fsx"
+
+open System
+open System.Reflection
+open System.Runtime.InteropServices
+open Arguments
+
+/// With a second overload F# no longer converts the first branch of `if flag then 0.0 else x`. These never take data.
+let private leftAlone = set [ "ModelBuilder.Factor"; "ModelBuilder.Record" ]
+
+let private isDelegate (t: Type) = t.IsSubclassOf typeof<Delegate>
+
+let private isParamArray (parameter: ParameterInfo) =
+    parameter.IsDefined typeof<ParamArrayAttribute>
+
+/// Whether the number of arguments may fail to tell this method from another of its name.
+let private isOverloaded (method: MethodInfo) =
+    let counts (each: MethodInfo) =
+        let parameters = each.GetParameters()
+        let required = parameters |> Array.filter (fun p -> not p.IsOptional)
+        set [ required.Length .. parameters.Length ]
+
+    method.DeclaringType.GetMethods()
+    |> Seq.filter (fun other -> other <> method && other.Name = method.Name)
+    |> Seq.exists (fun other -> not (Set.intersect (counts other) (counts method)).IsEmpty)
+
+let private isEligible (method: MethodInfo) =
+    let types = method.GetParameters() |> Array.map _.ParameterType
+
+    let isConstrained (t: Type) =
+        t.GetGenericParameterConstraints().Length > 0
+        || t.GenericParameterAttributes <> GenericParameterAttributes.None
+
+    // F# infers the types in a generic lambda only where there is no choice of overload.
+    let guidesLambdas =
+        method.IsGenericMethod
+        && Array.exists isDelegate types
+        && not (isOverloaded method)
+
+    not (method.IsSpecialName || method.Name = "Equals" || method.Name.StartsWith "op_")
+    && not (leftAlone.Contains $"{method.DeclaringType.Name}.{method.Name}")
+    && not (Array.exists isConstrained (method.GetGenericArguments()))
+    && not (types |> Array.exists _.IsByRef)
+    && not guidesLambdas
+
+let private returnsTuple (t: Type) =
+    match t with
+    | Generic("System.Func", parts) -> (List.last parts).Name.StartsWith "ValueTuple"
+    | _ -> false
+
+/// Parameters as they are declared, with the code that passes them on.
+type private Passing =
+    {
+        Declared: string
+        Passed: string
+        IsAdapted: bool
+    }
+
+let private pass (adapt: Type -> Argument option) (parameter: ParameterInfo) : Passing =
+    let name, t = $"``{parameter.Name}``", parameter.ParameterType
+    let isOptional = parameter.IsOptional && not t.IsByRefLike
+    let inner = if isOptional then Nullable.GetUnderlyingType t else null
+    let t = if isNull inner then t else inner
+    let adapted = adapt t
+    let argument = defaultArg adapted (unchanged t)
+
+    let declared, passed =
+        if isOptional then
+            $"?{name}: {argument.Type}", $"""?{name} = Option.map (fun given -> {argument.Convert "given"}) {name}"""
+        elif parameter.IsOptional then
+            $"[<{typeof<OptionalAttribute>.FullName}>] {name}: {argument.Type}", argument.Convert name
+        elif isParamArray parameter && adapted.IsNone then
+            $"[<System.ParamArray>] {name}: {argument.Type}", name
+        else
+            $"{name}: {argument.Type}", argument.Convert name
+
+    {
+        Declared = declared
+        Passed = passed
+        IsAdapted = adapted.IsSome
+    }
+
+/// So many arguments, one by one, for a params array.
+let private spread (count: int) (adapt: Type -> Argument option) (parameter: ParameterInfo) : Passing =
+    let items =
+        [
+            for i in 1..count -> $"{parameter.Name}{i}", (adapt (parameter.ParameterType.GetElementType())).Value
+        ]
+
+    {
+        Declared = String.concat ", " [ for name, item in items -> $"{name}: {item.Type}" ]
+        Passed = $"""[| {String.concat "; " [ for name, item in items -> item.Convert name ]} |]"""
+        IsAdapted = true
+    }
+
+/// The ways in which the last parameter is offered. A params array is taken as a list, and as it was.
+let private endings (last: ParameterInfo) =
+    let listOfExprs _ =
+        pass (fun _ ->
+            Some
+                {
+                    Type = "seq<Expr>"
+                    Convert = sprintf "(Array.ofSeq %s)"
+                })
+
+    match last.ParameterType with
+    | Generic("[]", [ Generic("Mcmc.Expr", _) ]) when isParamArray last -> List.map spread [ 1..4 ] @ [ listOfExprs ]
+    | _ when isParamArray last -> [ pass; (fun _ -> pass (fun _ -> None)) ]
+    | _ -> [ pass ]
+
+let private overloadsOf (method: MethodInfo) : string list =
+    let parameters = List.ofArray (method.GetParameters())
+
+    let adaptsFunctions =
+        isOverloaded method
+        && parameters |> List.exists (_.ParameterType >> returnsTuple)
+
+    [
+        for ending in parameters |> List.tryLast |> Option.toList |> List.collect endings do
+            let signature = Signature(method.GetGenericArguments())
+
+            let adapt t =
+                if adaptsFunctions then
+                    signature.AdaptWithFunctions t
+                else
+                    signature.Adapt t
+
+            let way i =
+                if i = parameters.Length - 1 then ending else pass
+
+            let passings = parameters |> List.mapi (fun i parameter -> way i adapt parameter)
+
+            if passings |> List.exists _.IsAdapted then
+                let declared = passings |> Seq.map _.Declared |> String.concat ", "
+                let passed = passings |> Seq.map _.Passed |> String.concat ", "
+
+                let head =
+                    if method.IsStatic then
+                        "static member inline "
+                    else
+                        "member inline this."
+
+                let owner =
+                    if method.IsStatic then
+                        typeName method.DeclaringType
+                    else
+                        "this"
+
+                let result =
+                    if method.ReturnType = typeof<Void> then
+                        "unit"
+                    else
+                        typeName method.ReturnType
+
+                $"{head}{method.Name}{signature.TypeParameters}({declared}) : {result} = {owner}.{method.Name}({passed})"
+    ]
+
+/// A module for each overload of a name: those that differ only in their constraints cannot share one.
+let generate (types: Type list) : string list =
+    let declared =
+        BindingFlags.Public
+        ||| BindingFlags.Static
+        ||| BindingFlags.Instance
+        ||| BindingFlags.DeclaredOnly
+
+    let members =
+        [
+            for owner in types do
+                if not (owner.IsGenericType || owner.IsInterface || isDelegate owner) then
+                    for _, methods in owner.GetMethods declared |> Seq.filter isEligible |> Seq.groupBy _.Name do
+                        for rank, code in methods |> Seq.collect overloadsOf |> Seq.indexed -> rank, owner, code
+        ]
+
+    [
+        for rank, ofRank in members |> List.groupBy (fun (rank, _, _) -> rank) do
+            $"\n/// Lets methods take F#'s own values.\n[<AutoOpen>]\nmodule Overloads{rank + 1} ="
+
+            for owner, ofOwner in ofRank |> List.groupBy (fun (_, owner, _) -> owner) do
+                $"    type {typeName owner} with"
+
+                for _, _, code in ofOwner do
+                    "        /// The same, on arrays, lists or sequences of floats or ints, with or without units."
+                    "        " + code
+    ]
