@@ -1,3 +1,5 @@
+using MathNet.Numerics.LinearAlgebra;
+
 namespace Mcmc.Testing;
 
 /// <summary>Numerical derivatives with a generous bound on their error, for functions of any scale.</summary>
@@ -20,7 +22,8 @@ internal static class Differences
 
             // Across a kink the central differences agree with each other and are wrong, but the one-sided ones disagree.
             double bend = Math.Abs(above - 2 * centre + below) / step;
-            double error = Safety * (Math.Abs(slope - last) + Shrink * Shrink * Math.Abs(last - beforeLast) + noise) + bend + RelativeTolerance * Math.Abs(slope);
+            double disagreement = Math.Abs(slope - last) + Shrink * Shrink * Math.Abs(last - beforeLast);
+            double error = Safety * (disagreement + noise) + bend + RelativeTolerance * Math.Abs(slope);
             best = error < best.Error ? (slope, error) : best;
             if (Safety * noise > best.Error)
             {
@@ -31,5 +34,26 @@ internal static class Differences
         }
 
         return best;
+    }
+
+    /// <summary>log |det| of the derivative of a map's first outputs, as many as it has inputs.</summary>
+    public static (double Value, double Error) LogJacobian(Func<Vec<double>, Vec<double>> map, Vec<double> at)
+    {
+        int n = at.Length;
+        (Matrix<double> slopes, Matrix<double> errors) = (CreateMatrix.Dense<double>(n, n), CreateMatrix.Dense<double>(n, n));
+        for (int j = 0; j < n; j++)
+        {
+            Dictionary<double, Vec<double>> images = [];
+            Vec<double> Image(double value) => images.TryGetValue(value, out Vec<double> known) ? known : images[value] = map(at.With(j, value));
+            for (int i = 0; i < n; i++)
+            {
+                (slopes[i, j], errors[i, j]) = Slope(value => Image(value)[i], at[j]);
+            }
+        }
+
+        // The derivative of log |det J| with respect to J is the transposed inverse.
+        double logDeterminant = slopes.LU().U.Diagonal().Sum(pivot => Math.Log(Math.Abs(pivot)));
+        Matrix<double> sensitivities = slopes.Inverse().Transpose().PointwiseAbs();
+        return (logDeterminant, sensitivities.PointwiseMultiply(errors).Enumerate().Sum());
     }
 }

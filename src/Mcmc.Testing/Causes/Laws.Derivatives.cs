@@ -1,5 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace Mcmc.Testing;
 
 public static partial class Laws
@@ -28,7 +26,7 @@ public static partial class Laws
                 (double slope, double error) = Differences.Slope(value => target.LogDensity(x.With(i, value)), x[i]);
                 if (double.IsFinite(error) && !(Math.Abs(gradient[i] - slope) <= error))
                 {
-                    throw new FaultException(Text.Invariant($"At {x}, element {i} of the gradient is {gradient[i]:G8}, but differences give {slope:G8}, to within {error:G2}."));
+                    throw FaultException.Of($"At {x}, element {i} of the gradient is {gradient[i]:G8}, but differences give {slope:G8}, to within {error:G2}.");
                 }
             }
 
@@ -58,24 +56,22 @@ public static partial class Laws
         {
             Vec<double> x = draw(rng), u = bijection.Forward(x);
             Points.RequireSame(x, bijection.Inverse(u), () => "Inverse does not undo Forward", 1e-7);
-            int n = u.Length <= x.Length ? u.Length : throw new FaultException(Text.Invariant($"The state {x} has {u.Length} coordinates, which is more than it has elements."));
-            (Matrix<double> slopes, Matrix<double> errors) = (CreateMatrix.Dense<double>(n, n), CreateMatrix.Dense<double>(n, n));
-            for (int j = 0; j < n; j++)
+            if (u.Length > x.Length)
             {
-                Dictionary<double, Vec<double>> states = [];
-                Vec<double> StateAt(double value) => states.TryGetValue(value, out Vec<double> known) ? known : states[value] = bijection.Inverse(u.With(j, value));
-                for (int i = 0; i < n; i++)
-                {
-                    (slopes[i, j], errors[i, j]) = Differences.Slope(value => StateAt(value)[i], u[j]);
-                }
+                throw FaultException.Of($"The state {x} has {u.Length} coordinates, which is more than it has elements.");
             }
 
-            // The derivative of log |det J| with respect to J is the transposed inverse.
-            double stated = bijection.LogJacobian(u), found = slopes.LU().U.Diagonal().Sum(pivot => Math.Log(Math.Abs(pivot)));
-            double error = slopes.Inverse().Transpose().PointwiseAbs().PointwiseMultiply(errors).Enumerate().Sum();
-            return !(error < 0.1) || Math.Abs(stated - found) <= error ? error < 0.1 : throw new FaultException(
-                Text.Invariant($"At the coordinates {u}, the log Jacobian is {stated:G8}, but differences of Inverse give {found:G8}.")
-                + (Math.Abs(stated + found) <= error ? " The sign is the wrong way round: it must be log |det d state / d coordinates|." : ""));
+            double stated = bijection.LogJacobian(u);
+            (double found, double error) = Differences.LogJacobian(bijection.Inverse, u);
+            bool canJudge = error < 0.1;
+            if (canJudge && !(Math.Abs(stated - found) <= error))
+            {
+                bool isNegated = Math.Abs(stated + found) <= error;
+                string hint = isNegated ? " The sign is the wrong way round: it must be log |det d state / d coordinates|." : "";
+                throw FaultException.Of($"At the coordinates {u}, the log Jacobian is {stated:G8}, but differences of Inverse give {found:G8}.{hint}");
+            }
+
+            return canJudge;
         });
     }
 }

@@ -2,7 +2,7 @@ namespace Mcmc.Testing;
 
 public static partial class Laws
 {
-    /// <summary>Whether a lens is lawful: what is set can be got back, setting what was got changes nothing, the last set wins, and nothing is mutated.</summary>
+    /// <summary>Whether what a lens sets can be got back, setting what was got changes nothing, the last set wins, and nothing is mutated.</summary>
     /// <param name="lens">The lens.</param>
     /// <param name="draw">rng => a state, from any distribution.</param>
     /// <param name="options">The seed and the effort.</param>
@@ -61,7 +61,14 @@ public static partial class Laws
 
             // Of a long vector the ends, where faults gather, are always tried.
             IEnumerable<int> sites = count <= MostSites ? Enumerable.Range(0, count) : [0, count - 1, .. Vec.Init(MostSites, _ => rng.Integer(count))];
-            return sites.Aggregate(false, (judged, i) => judged | RequireAgreement(lens.Then(Mcmc.Lens.Element<TSite>(i)), (s, value) => conditional(s, i, value), target, state, others[i]));
+            bool judged = false;
+            foreach (int i in sites)
+            {
+                Lens<TState, TSite> site = lens.Then(Mcmc.Lens.Element<TSite>(i));
+                judged |= RequireAgreement(site, (s, value) => conditional(s, i, value), target, state, others[i]);
+            }
+
+            return judged;
         });
     }
 
@@ -113,7 +120,9 @@ public static partial class Laws
         return Blame.Narrow(kernel, Of, Of(kernel));
     }
 
-    private static bool RequireAgreement<TState, TPart>(Lens<TState, TPart> lens, Func<TState, TPart, double> conditional, Target<TState> target, TState state, TPart part)
+    /// <summary>Returns false if the state is outside the support, where nothing can be judged.</summary>
+    private static bool RequireAgreement<TState, TPart>(
+        Lens<TState, TPart> lens, Func<TState, TPart, double> conditional, Target<TState> target, TState state, TPart part)
     {
         TState moved = lens.Set(state, part);
         double before = target.LogDensity(state), after = target.LogDensity(moved);
@@ -124,13 +133,20 @@ public static partial class Laws
 
         double own = conditional(state, lens.Get(state)), proposed = conditional(state, part);
         double tolerance = 1e-9 * (1 + Math.Abs(before) + Math.Abs(after) + Math.Abs(own));
-        if (double.IsFinite(after) ? !(Math.Abs(proposed - own - (after - before)) <= tolerance && double.IsFinite(own)) : double.IsFinite(proposed))
+        double jointChange = after - before, conditionalChange = proposed - own;
+        bool staysInSupport = double.IsFinite(after);
+        bool agrees = staysInSupport ? double.IsFinite(own) && Math.Abs(conditionalChange - jointChange) <= tolerance : !double.IsFinite(proposed);
+        if (!agrees)
         {
-            throw new FaultException(Text.Invariant(
-                $"At {Text.Of(state)}, setting {lens.Name} to {Text.Of(part)} changes the joint log density by {after - before:G8}, but the conditional by {proposed - own:G8}."));
+            string setting = $"At {Text.Of(state)}, setting {lens.Name} to {Text.Of(part)}";
+            throw FaultException.Of($"{setting} changes the joint log density by {jointChange:G8}, but the conditional by {conditionalChange:G8}.");
         }
 
-        return !double.IsFinite(after) || Math.Abs(conditional(moved, part) - proposed) <= tolerance ? true : throw new FaultException(
-            $"At {Text.Of(state)}, the conditional reads {lens.Name} from the state. It must take it from its last argument only.");
+        if (staysInSupport && !(Math.Abs(conditional(moved, part) - proposed) <= tolerance))
+        {
+            throw FaultException.Of($"At {Text.Of(state)}, the conditional reads {lens.Name} from the state. It must take it from its last argument only.");
+        }
+
+        return true;
     }
 }

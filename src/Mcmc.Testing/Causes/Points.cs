@@ -17,7 +17,8 @@ internal static class Points
         try
         {
             int judged = Enumerable.Range(0, count).Count(_ => check(rng));
-            string reason = judged > 0 ? Text.Invariant($"It held at all {judged:N0} points tried.") : "None of the points drawn was inside the support, so nothing could be checked.";
+            const string NonePossible = "None of the points drawn was inside the support, so nothing could be checked.";
+            string reason = judged > 0 ? Text.Invariant($"It held at all {judged:N0} points tried.") : NonePossible;
             return new(law, subject, judged > 0, reason, options.Seed);
         }
         catch (Exception error) when (error is not OutOfMemoryException)

@@ -35,8 +35,8 @@ internal sealed class RoundTrip<TState>(JumpMove<TState> move, JumpMove<TState> 
         Vec<double> before = Flatten(start), after = Flatten(end);
         if (before.Length != after.Length)
         {
-            throw new FaultException(Text.Invariant(
-                $"The dimensions do not match for {At()}: state and noise hold {before.Length} real numbers before it, and {after.Length} after it, at {Text.Of(end.State)}."));
+            string counts = Text.Invariant($"{before.Length} real numbers before it, and {after.Length} after it");
+            throw new FaultException($"The dimensions do not match for {At()}: state and noise hold {counts}, at {Text.Of(end.State)}.");
         }
 
         // The kernel refuses a move that has no way back, so such a move does no harm unless all are like it.
@@ -56,7 +56,7 @@ internal sealed class RoundTrip<TState>(JumpMove<TState> move, JumpMove<TState> 
     {
         if (x.Length > MostDimensions)
         {
-            throw new FaultException(Text.Invariant($"The Jacobian is checked for at most {MostDimensions} real numbers, but {at()} has {x.Length}. Draw smaller states."));
+            throw FaultException.Of($"The Jacobian is checked for at most {MostDimensions} real numbers, but {at()} has {x.Length}. Draw smaller states.");
         }
 
         // Where two step sizes disagree, the point is near a kink or an edge, and says nothing.

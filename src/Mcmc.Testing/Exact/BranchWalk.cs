@@ -56,8 +56,11 @@ internal sealed class BranchWalk : RandomSource
         return fork.Taken;
     }
 
-    private InvalidOperationException TooMany() => Stop(Text.Invariant(
-        $"it has too many branches: over {MostBranches:N0} from one state, or over {MostChoices:N0} choices in a step. Test its parts, or use the statistical laws"));
+    private InvalidOperationException TooMany()
+    {
+        string limits = Text.Invariant($"over {MostBranches:N0} from one state, or over {MostChoices:N0} choices in a step");
+        return Stop($"it has too many branches: {limits}. Test its parts, or use the statistical laws");
+    }
 
     private InvalidOperationException Stop(string reason) => new(Obstacle ??= reason);
 

@@ -1,21 +1,5 @@
 namespace Mcmc.Testing;
 
-public static partial class Laws
-{
-    /// <summary>Finds a kernel's transition matrix on a finite space, by running it down every branch of its random choices.</summary>
-    /// <param name="kernel">The kernel. If it tunes itself, it is frozen at its first settings.</param>
-    /// <param name="target">The target.</param>
-    /// <param name="states">Every state that the kernel can reach. Row i of the matrix is for the state at index i.</param>
-    /// <exception cref="ArgumentException">
-    /// The kernel makes a continuous draw, reaches a state that is not listed, has too many branches, or remembers earlier steps.
-    /// </exception>
-    public static ExactLaws<TState> Exact<TState>(Transition<TState> kernel, Target<TState> target, IEnumerable<TState> states)
-    {
-        ArgumentNullException.ThrowIfNull(kernel);
-        return new(kernel, new FiniteSpace<TState>(target, states));
-    }
-}
-
 /// <summary>A kernel's exact transition matrix, and the laws that follow from it to within 1e-12.</summary>
 public sealed class ExactLaws<TState>
 {
@@ -53,12 +37,14 @@ public sealed class ExactLaws<TState>
 
     /// <summary>Whether the flow from each state to each other equals the flow back under the kernel's <c>Reversed</c>.</summary>
     /// <exception cref="NotSupportedException">The kernel's reversal is not known.</exception>
-    public Verdict Reversal => field ??= Narrowed(laws => laws.JudgeBalance("Balance against the reversal", new(laws._kernel.Reversed, _space), "back under Reversed"));
+    public Verdict Reversal => field ??= Narrowed(laws => laws.JudgeReversal());
 
     /// <summary>Whether every state of the support can reach every other, with period 1.</summary>
     public Verdict Ergodicity => field ??= JudgeErgodicity();
 
     private IEnumerable<int> Indices => Enumerable.Range(0, _space.Size);
+
+    private IEnumerable<(int From, int To)> Moves => Indices.SelectMany(_ => Indices, (from, to) => (from, to));
 
     /// <summary>The verdicts on stationarity, detailed balance and ergodicity.</summary>
     public override string ToString() => $"{Stationarity}\n\n{DetailedBalance}\n\n{Ergodicity}";
@@ -91,14 +77,22 @@ public sealed class ExactLaws<TState>
             return Judged(Law, false, fault);
         }
 
-        double[] change = [.. Indices.Select(to => Indices.Sum(from => Flow(from, to) - Flow(to, from)))];
-        int worst = Indices.MaxBy(i => Math.Abs(change[i])), other = Indices.MaxBy(i => Math.Sign(change[worst]) * (Flow(i, worst) - Flow(worst, i)));
-        double before = _space.Probabilities[worst];
-        return Math.Abs(change[worst]) <= Tolerance
-            ? Judged(Law, true, Text.Invariant($"No state's probability changes by more than {Math.Abs(change[worst]):G2}."))
-            : Judged(Law, false, Text.Invariant($"One step takes the probability of {_space.Name(worst)} from {before:G6} to {before + change[worst]:G6}, a change of {change[worst]:G3}. ")
-                + Imbalance(other, worst, this, "back"));
+        double NetFlow(int from, int to) => Flow(from, to) - Flow(to, from);
+        double[] changes = [.. Indices.Select(to => Indices.Sum(from => NetFlow(from, to)))];
+        int worst = Indices.MaxBy(i => Math.Abs(changes[i]));
+        double change = changes[worst], size = Math.Abs(change);
+        if (size <= Tolerance)
+        {
+            return Judged(Law, true, Text.Invariant($"No state's probability changes by more than {size:G2}."));
+        }
+
+        int partner = Indices.MaxBy(i => Math.Sign(change) * NetFlow(i, worst));
+        double before = _space.Probabilities[worst], after = before + change;
+        string effect = Text.Invariant($"One step takes the probability of {_space.Name(worst)} from {before:G6} to {after:G6}, a change of {change:G3}.");
+        return Judged(Law, false, $"{effect} {Imbalance(partner, worst, this, "back")}");
     }
+
+    private Verdict JudgeReversal() => JudgeBalance("Balance against the reversal", new(_kernel.Reversed, _space), "back under Reversed");
 
     private Verdict JudgeBalance(string law, ExactLaws<TState> backward, string back)
     {
@@ -107,13 +101,20 @@ public sealed class ExactLaws<TState>
             return Judged(law, false, fault);
         }
 
-        (int from, int to, double gap) = Indices.SelectMany(i => Indices.Select(j => (i, j, Gap: Math.Abs(Flow(i, j) - backward.Flow(j, i))))).MaxBy(pair => pair.Gap);
-        return Judged(law, gap <= Tolerance, gap <= Tolerance ? Text.Invariant($"No two flows differ by more than {gap:G2}.") : Imbalance(from, to, backward, back));
+        double Gap((int From, int To) move) => Math.Abs(Flow(move.From, move.To) - backward.Flow(move.To, move.From));
+        (int From, int To) worst = Moves.MaxBy(Gap);
+        double gap = Gap(worst);
+        return gap <= Tolerance
+            ? Judged(law, true, Text.Invariant($"No two flows differ by more than {gap:G2}."))
+            : Judged(law, false, Imbalance(worst.From, worst.To, backward, back));
     }
 
-    private string Imbalance(int from, int to, ExactLaws<TState> backward, string back) =>
-        $"The worst pair is {_space.Name(from)} and {_space.Name(to)}: " + Text.Invariant(
-            $"{Flow(from, to):G6} flows from the first to the second and {backward.Flow(to, from):G6} flows {back}, a difference of {Flow(from, to) - backward.Flow(to, from):G3}.");
+    private string Imbalance(int from, int to, ExactLaws<TState> backward, string back)
+    {
+        double there = Flow(from, to), home = backward.Flow(to, from), difference = there - home;
+        string flows = Text.Invariant($"{there:G6} flows from the first to the second and {home:G6} flows {back}, a difference of {difference:G3}");
+        return $"The worst pair is {_space.Name(from)} and {_space.Name(to)}: {flows}.";
+    }
 
     private Verdict JudgeErgodicity()
     {
@@ -125,19 +126,27 @@ public sealed class ExactLaws<TState>
 
         CommunicatingClass[] classes = [.. Chain.Classes.Where(each => _space.IsPossible(each.States[0]))];
         CommunicatingClass closed = classes.First(each => each.IsRecurrent);
-        return classes.FirstOrDefault(each => each != closed) is { } other
-            ? Judged(Law, false, Text.Invariant($"The chain can never go from {_space.Name(closed.States[0])} to {_space.Name(other.States[0])}. The support falls into {classes.Length} classes."))
-            : Judged(Law, closed.Period == 1, closed.Period == 1
-                ? "Every state of the support can reach every other, and the period is 1."
-                : Text.Invariant($"The chain is periodic: it can return to {_space.Name(closed.States[0])} only after a multiple of {closed.Period} steps."));
+        string inside = _space.Name(closed.States[0]);
+        if (classes.FirstOrDefault(each => each != closed) is { } other)
+        {
+            string outside = _space.Name(other.States[0]);
+            return Judged(Law, false, Text.Invariant($"The chain can never go from {inside} to {outside}. The support falls into {classes.Length} classes."));
+        }
+
+        return closed.Period == 1
+            ? Judged(Law, true, "Every state of the support can reach every other, and the period is 1.")
+            : Judged(Law, false, Text.Invariant($"The chain is periodic: it can return to {inside} only after a multiple of {closed.Period} steps."));
     }
 
-    private string? Fault() => _fault ?? (
-        from i in Indices
-        where _space.IsPossible(i)
-        from j in Indices
-        where !_space.IsPossible(j) && _chain![i, j] > 0
-        select Text.Invariant($"The kernel leaves the support: it goes from {_space.Name(i)} to {_space.Name(j)} with probability {_chain![i, j]:G6}.")).FirstOrDefault();
+    private string? Fault() => _fault ?? Moves.Where(LeavesSupport).Select(DescribeExit).FirstOrDefault();
+
+    private bool LeavesSupport((int From, int To) move) => _space.IsPossible(move.From) && !_space.IsPossible(move.To) && _chain![move.From, move.To] > 0;
+
+    private string DescribeExit((int From, int To) move)
+    {
+        (string from, string to, double probability) = (_space.Name(move.From), _space.Name(move.To), _chain![move.From, move.To]);
+        return Text.Invariant($"The kernel leaves the support: it goes from {from} to {to} with probability {probability:G6}.");
+    }
 
     private Verdict Judged(string law, bool holds, string reason) =>
         new(law, Text.Invariant($"{Blame.Describe(_kernel)} on {_space.Size} states, by its exact matrix"), holds, reason, null)

@@ -72,7 +72,8 @@ internal sealed class ExactMatrix<TState>(Transition<TState> kernel, FiniteSpace
                 (int oldTo, double oldProbability) = Follow(MovedTo(old, space.States[from]), run, step);
 
                 // Rounding alone can change a path, as when a probability of 1 needs no choice, so the whole row decides.
-                if (!(to == oldTo && Math.Abs(probability - oldProbability) <= MemoryTolerance * probability) && doubts++ < MostDoubts)
+                bool agree = to == oldTo && Math.Abs(probability - oldProbability) <= MemoryTolerance * probability;
+                if (!agree && doubts++ < MostDoubts)
                 {
                     RequireSame(rows[from], from, () => Replay(start, run, step));
                 }
@@ -139,10 +140,9 @@ internal sealed class ExactMatrix<TState>(Transition<TState> kernel, FiniteSpace
         int to = Enumerable.Range(0, first.Length).MaxBy(j => Math.Abs(first[j] - later[j]));
         if (Math.Abs(first[to] - later[to]) > MemoryTolerance)
         {
-            throw Refusal(
-                Text.Invariant($"it goes from {space.Name(from)} to {space.Name(to)} with probability {first[to]:G6} at one time, but {later[to]:G6} at another. ") +
-                "It has a memory, or randomness that does not come from its Rng. Make whatever it remembers a part of the state",
-                nameof(kernel));
+            const string Advice = "It has a memory, or randomness that does not come from its Rng. Make whatever it remembers a part of the state";
+            string probabilities = Text.Invariant($"{first[to]:G6} at one time, but {later[to]:G6} at another");
+            throw Refusal($"it goes from {space.Name(from)} to {space.Name(to)} with probability {probabilities}. {Advice}", nameof(kernel));
         }
     }
 

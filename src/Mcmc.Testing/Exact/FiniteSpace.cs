@@ -21,7 +21,8 @@ internal sealed class FiniteSpace<TState>
 
             if (!(LogDensities[i] < double.PositiveInfinity))
             {
-                throw new ArgumentException(Text.Invariant($"The log density at {Name(i)} is {LogDensities[i]}. It must be finite or minus infinity."), nameof(target));
+                string problem = Text.Invariant($"The log density at {Name(i)} is {LogDensities[i]}. It must be finite or minus infinity.");
+                throw new ArgumentException(problem, nameof(target));
             }
         }
 

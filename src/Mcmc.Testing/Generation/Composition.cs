@@ -50,9 +50,15 @@ internal static class Composition<TState>
             _ => null,
         };
         IEnumerable<int> places = Enumerable.Range(0, parts.Length);
-        return rebuild is null ? [] : parts
-            .Concat(places.Where(_ => parts.Length > 2).Select(i => rebuild([.. parts[..i], .. parts[(i + 1)..]])))
-            .Concat(places.SelectMany(i => Shrink(parts[i]).Select(simpler => rebuild([.. parts[..i], simpler, .. parts[(i + 1)..]]))));
+        if (rebuild is null)
+        {
+            return [];
+        }
+
+        Transition<TState> Replacing(int place, Transition<TState>[] others) => rebuild([.. parts[..place], .. others, .. parts[(place + 1)..]]);
+        IEnumerable<Transition<TState>> shorter = parts.Length > 2 ? places.Select(place => Replacing(place, [])) : [];
+        IEnumerable<Transition<TState>> simpler = places.SelectMany(place => Shrink(parts[place]).Select(shrunk => Replacing(place, [shrunk])));
+        return parts.Concat(shorter).Concat(simpler);
     }
 
     /// <summary>About how many branches a step has, if each leaf has a typical number.</summary>
@@ -65,7 +71,10 @@ internal static class Composition<TState>
         _ => 6,
     };
 
-    // The weights follow the letters and digits of the state's text, which unlike a hash code are the same in every process.
-    private static Transition<TState> ByState(Transition<TState>[] parts) =>
-        Kernel.MixByState([.. parts.Select((part, i) => ((Func<TState, double>)(state => 1 + ($"{state}".Sum(letter => char.IsLetterOrDigit(letter) ? letter : 0) + i) % 4), part))]);
+    private static Transition<TState> ByState(Transition<TState>[] parts) => Kernel.MixByState([.. parts.Select((part, i) => (WeightOf(i), part))]);
+
+    private static Func<TState, double> WeightOf(int part) => state => 1 + (Checksum(state) + part) % 4;
+
+    // Unlike a hash code, the letters and digits of a state's text are the same in every process.
+    private static int Checksum(TState state) => $"{state}".Where(char.IsLetterOrDigit).Sum(letter => letter);
 }

@@ -38,7 +38,11 @@ public sealed class Generative<TState, TData>
     private readonly Vec<(string Name, Func<Joint<TState, TData>, double> Value)> _statistics;
 
     internal Generative(
-        Func<Rng, TState> prior, Func<TState, Rng, TData> simulate, Func<TData, Target<TState>> posterior, string name, Vec<(string, Func<Joint<TState, TData>, double>)> statistics) =>
+        Func<Rng, TState> prior,
+        Func<TState, Rng, TData> simulate,
+        Func<TData, Target<TState>> posterior,
+        string name,
+        Vec<(string, Func<Joint<TState, TData>, double>)> statistics) =>
         (Prior, _simulate, _posterior, Name, _statistics) = (prior, simulate, posterior, name, statistics);
 
     /// <summary>What the model is called in verdicts.</summary>
@@ -72,16 +76,4 @@ public sealed class Generative<TState, TData>
         TData data = _simulate(parameters, rng);
         return new(parameters, data) { Posterior = _posterior(data) };
     }
-}
-
-/// <summary>Parameters with a data set. The public members give the columns.</summary>
-internal sealed record Joint<TState, TData>(TState Parameters, TData Data)
-{
-    internal required Target<TState> Posterior { get; init; }
-
-    public bool Equals(Joint<TState, TData>? other) => other is not null && (Parameters, Data).Equals((other.Parameters, other.Data));
-
-    public override int GetHashCode() => HashCode.Combine(Parameters, Data);
-
-    public override string ToString() => $"{Text.Of(Parameters)} given {Text.Of(Data is double[] numbers ? Vec.Of<double>(numbers) : (object?)Data)}";
 }

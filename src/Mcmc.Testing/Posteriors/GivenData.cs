@@ -15,7 +15,7 @@ internal sealed record GivenData<TState, TData>(Generative<TState, TData> Model,
     public override string Name => Blame.Describe(Example);
 
     public override IEnumerable<Transition<Joint<TState, TData>>> TestableParts =>
-        Example.TestableParts.Select((piece, i) => this with { Sampler = data => Sampler(data).TestableParts.ElementAtOrDefault(i) ?? Kernel.Identity<TState>(), Example = piece });
+        Example.TestableParts.Select((piece, i) => this with { Sampler = data => PartOfSampler(data, i), Example = piece });
 
     public double StepCost(int columns, Rng rng)
     {
@@ -37,13 +37,15 @@ internal sealed record GivenData<TState, TData>(Generative<TState, TData> Model,
             }
         }
 
-        throw new FaultException(Text.Invariant($"None of {MostTries:N0} prior draws has a finite posterior density, so there is nowhere to warm up from.")) { IsInReference = true };
+        throw FaultException.InReference($"None of {MostTries:N0} prior draws has a finite posterior density, so there is nowhere to warm up from.");
     }
 
     /// <summary>The sampler for these data, frozen.</summary>
     public Transition<TState> Tuned(Joint<TState, TData> joint, Rng rng) => Warmup == 0 ? Sampler(joint.Data) : FromPrior(joint, rng).Tuned;
 
     protected override Stepper<Joint<TState, TData>> Start(Position<Joint<TState, TData>> position) => new OnParameters(this, position);
+
+    private Transition<TState> PartOfSampler(TData data, int index) => Sampler(data).TestableParts.ElementAtOrDefault(index) ?? Kernel.Identity<TState>();
 
     private sealed class OnParameters(GivenData<TState, TData> kernel, Position<Joint<TState, TData>> position) : Stepper<Joint<TState, TData>>(position)
     {

@@ -50,11 +50,12 @@ public static partial class Laws
     public static Verdict Calibration<TState, TData>(Func<TData, Transition<TState>> kernel, Generative<TState, TData> model, LawOptions? options = null)
     {
         options = (options ?? LawOptions.Default) with { Warmup = options?.Warmup ?? CalibrationWarmup };
-        Verdict verdict = OfPosterior("Calibration", kernel, model, options, (given, panel, settings) => new CalibrationTrial<TState, TData>(given, panel, settings), startsAtTruth: false);
-        return verdict.Holds ? verdict : verdict with
-        {
-            Reason = verdict.Reason + Text.Invariant($"\nThat bound assumes that chains converge in {options.Warmup} steps of warm-up. If Laws.TwoSample holds, raise Warmup."),
-        };
+        static Trial Prepare(GivenData<TState, TData> given, Panel<Joint<TState, TData>> panel, LawOptions settings) =>
+            new CalibrationTrial<TState, TData>(given, panel, settings);
+
+        Verdict verdict = OfPosterior("Calibration", kernel, model, options, Prepare, startsAtTruth: false);
+        string caveat = Text.Invariant($"That bound assumes that chains converge in {options.Warmup} steps of warm-up.");
+        return verdict.Holds ? verdict : verdict with { Reason = $"{verdict.Reason}\n{caveat} If Laws.TwoSample holds, raise Warmup." };
     }
 
     private static Func<TData, Transition<TState>> Always<TState, TData>(Transition<TState> kernel)
@@ -77,7 +78,8 @@ public static partial class Laws
         GivenData<TState, TData> given;
         try
         {
-            given = new(model, kernel, kernel(model.Joint.CheckedDraw(new Rng(options.Seed, Trial.TuningStream)).State.Data)) { Warmup = options.Warmup ?? 0 };
+            TData exampleData = model.Joint.CheckedDraw(new Rng(options.Seed, Trial.TuningStream)).State.Data;
+            given = new(model, kernel, kernel(exampleData)) { Warmup = options.Warmup ?? 0 };
         }
         catch (Exception error)
         {
@@ -89,8 +91,11 @@ public static partial class Laws
             RefuseHiddenReplicas(given.Example);
         }
 
+        Trial OfPart(Transition<Joint<TState, TData>> part, Panel<Joint<TState, TData>> panel, LawOptions settings) =>
+            trial((GivenData<TState, TData>)part, panel, settings);
+
         // A part alone does not converge from the prior, so calibration blames none.
-        Verdict verdict = Judge(law, given, model.Joint, options with { Warmup = 0 }, (part, panel, settings) => trial((GivenData<TState, TData>)part, panel, settings), narrow: startsAtTruth);
+        Verdict verdict = Judge(law, given, model.Joint, options with { Warmup = 0 }, OfPart, narrow: startsAtTruth);
         return verdict with { Culprit = (verdict.Culprit as GivenData<TState, TData>)?.Example };
     }
 }

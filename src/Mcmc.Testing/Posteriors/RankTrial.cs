@@ -8,7 +8,7 @@ internal abstract class RankTrial<TState, TData>(GivenData<TState, TData> kernel
     private static readonly string[] Higher = ["above", "further out than", "at the extremes of"];
     private static readonly string[] Lower = ["below", "further in than", "away from the extremes of"];
 
-    private readonly int[] _statistics = [.. Enumerable.Range(0, panel.Count).Where(i => i <= kernel.Model.Joint.Statistics.Length || !Generative<TState, TData>.IsData(panel.Scales[i].Name))];
+    private readonly int[] _statistics = OfParameters(kernel.Model, panel);
     private readonly Tally[] _tallies = new Tally[panel.Count * Higher.Length];
     private readonly double _stepCost = Probe.Run(kernel with { Warmup = 0 }, kernel.Model.Joint, panel.Count, options);
 
@@ -41,28 +41,28 @@ internal abstract class RankTrial<TState, TData>(GivenData<TState, TData> kernel
 
     protected sealed override Action Simulate(int draws, Rng rng)
     {
-        const int Batch = BlockUnit;
+        const int DataSets = BatchUnit;
         Reference<Joint<TState, TData>> reference = kernel.Model.Joint;
         (var tallies, int stride, bool moved) = (new Tally[_tallies.Length], Length + 1, false);
-        for (int done = 0; done < draws; done += Batch)
+        for (int done = 0; done < draws; done += DataSets)
         {
-            var block = new Block<Joint<TState, TData>>(Batch * stride);
-            for (int row = 0; row < block.States.Length;)
+            var batch = new Batch<Joint<TState, TData>>(DataSets * stride);
+            for (int row = 0; row < batch.States.Length;)
             {
                 (Joint<TState, TData> truth, double logDensity) = reference.CheckedDraw(rng);
-                block.Set(row++, (truth, logDensity));
+                batch.Set(row++, (truth, logDensity));
                 foreach ((TState state, double density) in Sample(truth, rng))
                 {
-                    block.Set(row++, (truth with { Parameters = state }, density));
+                    batch.Set(row++, (truth with { Parameters = state }, density));
                 }
 
-                moved |= !EqualityComparer<TState>.Default.Equals(block.States[row - 1].Parameters, truth.Parameters);
+                moved |= !EqualityComparer<TState>.Default.Equals(batch.States[row - 1].Parameters, truth.Parameters);
             }
 
-            double[][] values = panel.Read(block);
+            double[][] values = panel.Read(batch);
             foreach (int i in _statistics)
             {
-                for (int row = 0; row < block.States.Length; row += stride)
+                for (int row = 0; row < batch.States.Length; row += stride)
                 {
                     (double location, double spread, double extremes) = Compare(values[i][row], values[i].AsSpan(row + 1, Length));
                     tallies[3 * i] += Tally.Of(location);
@@ -89,80 +89,18 @@ internal abstract class RankTrial<TState, TData>(GivenData<TState, TData> kernel
             Tally tally = _tallies[3 * i + kind];
             if (evidence.IsStrongest(tally, 1.0 / _statistics.Length / Higher.Length, Guarantee.MeanZero))
             {
-                evidence.Report(
-                    Text.Invariant($"The ranks of {panel.Scales[i].Name} are not uniform: its true value lies {(tally.Sum > 0 ? Higher : Lower)[kind]} the kernel's draws too often, by {Math.Abs(tally.Sum) / Draws:G2} on a scale from -1 to 1"),
-                    tally);
+                string side = (tally.Sum > 0 ? Higher : Lower)[kind];
+                double excess = Math.Abs(tally.Sum) / Draws;
+                string detail = Text.Invariant($"its true value lies {side} the kernel's draws too often, by {excess:G2} on a scale from -1 to 1");
+                evidence.Report($"The ranks of {panel.Scales[i].Name} are not uniform: {detail}", tally);
             }
         }
     }
-}
 
-/// <summary>The truth is put at a random place in a path, whose past is made by the reversal. The place is then independent of the path.</summary>
-internal sealed class PathRankTrial<TState, TData>(GivenData<TState, TData> kernel, Panel<Joint<TState, TData>> panel, LawOptions options)
-    : RankTrial<TState, TData>(kernel, panel, options)
-{
-    protected override int Length => Steps;
-
-    protected override IEnumerable<(TState State, double LogDensity)> Sample(Joint<TState, TData> truth, Rng rng)
+    /// <summary>The log density, the user's statistics, and the columns that are not data. The data never move, so they have no rank.</summary>
+    private static int[] OfParameters(Generative<TState, TData> model, Panel<Joint<TState, TData>> panel)
     {
-        // A kernel that does not know its reversal is held to being its own.
-        Transition<TState> forward = Kernel.Tuned(truth, rng), backward = forward.TryReverse() ?? forward;
-        int place = rng.Integer(Steps + 1);
-        return Walk(Steppers.Frozen(backward, truth.Posterior, truth.Parameters), place, rng)
-            .Concat(Walk(Steppers.Frozen(forward, truth.Posterior, truth.Parameters), Steps - place, rng));
-    }
-
-    // Ties are not broken at random: each contrast is averaged over the tied ranks, which has the same mean and less noise.
-    protected override (double Location, double Spread, double Extremes) Compare(double truth, ReadOnlySpan<double> sample)
-    {
-        int below = 0, above = 0;
-        foreach (double value in sample)
-        {
-            below += Order(value, truth) < 0 ? 1 : 0;
-            above += Order(value, truth) > 0 ? 1 : 0;
-        }
-
-        double n = Steps, tied = n + 1 - below - above, centre = (below - above) / n;
-        double square = centre * centre + (tied * tied - 1) / (3 * n * n), meanSquare = (n + 2) / (3 * n);
-        return (centre, square - meanSquare, ((below == 0 ? 1 : 0) + (above == 0 ? 1 : 0)) / tied - 2 / (n + 1));
-    }
-}
-
-/// <summary>
-/// A chain is started from the prior and warmed up. The truth and any one of its draws are then exchangeable, so contrasts that are
-/// averages over such pairs have mean 0 however correlated the draws are, and no thinning is needed.
-/// </summary>
-internal sealed class CalibrationTrial<TState, TData>(GivenData<TState, TData> kernel, Panel<Joint<TState, TData>> panel, LawOptions options)
-    : RankTrial<TState, TData>(kernel, panel, options)
-{
-    protected override int Length => 2 * Steps;
-
-    // The second chain is a yardstick, independent of the other two, that tells the middle of the posterior from its edges.
-    protected override IEnumerable<(TState State, double LogDensity)> Sample(Joint<TState, TData> truth, Rng rng) =>
-        Walk(Kernel.FromPrior(truth, rng), Steps, rng).Concat(Walk((Kernel with { Warmup = Kernel.Warmup / 3 }).FromPrior(truth, rng), Steps, rng));
-
-    protected override (double Location, double Spread, double Extremes) Compare(double truth, ReadOnlySpan<double> sample)
-    {
-        ReadOnlySpan<double> draws = sample[..Steps], yardstick = sample[Steps..];
-        (double own, double spread, double extremes) = (Math.Abs(Rank(truth, yardstick)), 0, 0);
-        foreach (double draw in draws)
-        {
-            double other = Math.Abs(Rank(draw, yardstick));
-            spread += own * own - other * other;
-            extremes += Math.Floor(own) - Math.Floor(other);
-        }
-
-        return (Rank(truth, draws), spread / Steps, extremes / Steps);
-    }
-
-    private static double Rank(double value, ReadOnlySpan<double> among)
-    {
-        int sum = 0;
-        foreach (double other in among)
-        {
-            sum += Math.Sign(Order(value, other));
-        }
-
-        return (double)sum / among.Length;
+        int firstColumn = 1 + model.Joint.Statistics.Length;
+        return [.. Enumerable.Range(0, panel.Count).Where(i => i < firstColumn || !Generative<TState, TData>.IsData(panel.Scales[i].Name))];
     }
 }

@@ -53,7 +53,7 @@ internal abstract class Family(FormattableString settings)
     }
 
     /// <summary>An autoregression, so that elements k apart have the correlation to the power k.</summary>
-    private sealed class Gaussian(double mean, double correlation) : Family($"mean {mean:G3}{(correlation == 0 ? "" : Text.Invariant($", correlation {correlation:G2}"))}")
+    private sealed class Gaussian(double mean, double correlation) : Family(Settings(mean, correlation))
     {
         private readonly double _sd = Math.Sqrt(1 - correlation * correlation);
 
@@ -79,6 +79,9 @@ internal abstract class Family(FormattableString settings)
                 x[i] = mean + (i == 0 ? rng.Normal() : correlation * (x[i - 1] - mean) + _sd * rng.Normal());
             }
         }
+
+        private static FormattableString Settings(double mean, double correlation) =>
+            correlation == 0 ? (FormattableString)$"mean {mean:G3}" : $"mean {mean:G3}, correlation {correlation:G2}";
     }
 
     private abstract class Independent(FormattableString settings, double upper) : Family(settings)

@@ -56,11 +56,15 @@ public sealed class Reference<TState>
         }
         catch (Exception error)
         {
-            throw new FaultException($"The reference's draw or its target {FaultException.Threw(error)}") { IsInReference = true };
+            throw FaultException.InReference($"The reference's draw or its target {FaultException.Threw(error)}");
         }
 
-        return double.IsFinite(logDensity) ? (state, logDensity) : throw new FaultException(Text.Invariant(
-            $"The reference drew {Text.Of(state)}, where its own log density is {logDensity}. The draw and the target disagree."))
-        { IsInReference = true };
+        if (!double.IsFinite(logDensity))
+        {
+            string drawn = Text.Of(state);
+            throw FaultException.InReference($"The reference drew {drawn}, where its own log density is {logDensity}. The draw and the target disagree.");
+        }
+
+        return (state, logDensity);
     }
 }

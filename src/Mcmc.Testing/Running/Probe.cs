@@ -20,7 +20,9 @@ internal static class Probe
             RequireNoMutation(kernel, reference.Target, reference.CheckedDraw(rng).State, rng);
         }
 
-        return kernel is IKnownCost known ? known.StepCost(columns, rng) : Cost.OfStep(kernel, reference.Target, reference.CheckedDraw(rng).State, columns, rng);
+        return kernel is IKnownCost known
+            ? known.StepCost(columns, rng)
+            : Cost.OfStep(kernel, reference.Target, reference.CheckedDraw(rng).State, columns, rng);
     }
 
     public static void RequireNoMutation<TState>(Transition<TState> kernel, Target<TState> target, TState start, Rng rng)

@@ -63,20 +63,25 @@ internal sealed class Evidence(double level)
             return false;
         }
 
-        double best = sum * sum / (2 * tally.Squares), ceiling = best + Math.Log(share);
+        // No bet can beat the best one in hindsight, so most contrasts need none tried.
+        double ceiling = sum * sum / (2 * tally.Squares) + Math.Log(share);
         Suspicion = Math.Max(Suspicion, ceiling);
         if (ceiling < _strongest)
         {
             return false;
         }
 
-        double[] bets = [.. (guarantee == Guarantee.Symmetric ? SymmetricBets : BoundedBets).Select(each => each.Bet * sum - each.Psi * tally.Squares)];
-        double weight = Special.LogSumExp(bets) + Math.Log(share / bets.Length / (oneSided ? 1 : 2));
+        (double Bet, double Psi)[] bets = guarantee == Guarantee.Symmetric ? SymmetricBets : BoundedBets;
+        double[] logWinnings = [.. bets.Select(each => each.Bet * sum - each.Psi * tally.Squares)];
+        double weight = Special.LogSumExp(logWinnings) + Math.Log(share / bets.Length / (oneSided ? 1 : 2));
         bool isStrongest = weight >= _strongest;
         _strongest = Math.Max(_strongest, weight);
         return isStrongest;
     }
 
-    public void Report(string difference, Tally tally) =>
-        Finding = Text.Invariant($"{difference}. That is {Math.Abs(tally.Sum) / Math.Sqrt(tally.Squares):F1} standard errors");
+    public void Report(FormattableString difference, Tally tally)
+    {
+        double standardErrors = Math.Abs(tally.Sum) / Math.Sqrt(tally.Squares);
+        Finding = Text.Invariant($"{difference}. That is {standardErrors:F1} standard errors");
+    }
 }

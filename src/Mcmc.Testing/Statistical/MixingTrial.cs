@@ -6,14 +6,14 @@ namespace Mcmc.Testing;
 /// </summary>
 internal sealed class MixingTrial<TState> : Trial
 {
-    private const int DefaultSteps = 200;
+    private const int DefaultSteps = 200, WholeScore = -1;
     private const double SmallestSide = 0.04;
     private readonly Transition<TState> _kernel;
     private readonly Reference<TState> _reference;
     private readonly Panel<TState> _panel;
     private readonly int _steps;
 
-    // An edge of -1 stands for the score itself. Two lags in a row show a chain of period 2 whichever is even.
+    // A contrast is of a score, or of the side of an edge that it lies on. Of two lags in a row one is even, and shows a chain of period 2.
     private readonly (int Statistic, int Edge, int Lag)[] _contrasts;
     private readonly (Tally Shortfall, double Independent)[] _tallies;
 
@@ -24,8 +24,8 @@ internal sealed class MixingTrial<TState> : Trial
         [
             .. from statistic in Enumerable.Range(0, panel.Count)
                let scale = panel.Scales[statistic]
-               from edge in Enumerable.Range(-1, scale.Edges + 1)
-               where edge < 0 || scale.ShareUpTo(edge) is >= SmallestSide and <= 1 - SmallestSide
+               from edge in Enumerable.Range(0, scale.Edges).Prepend(WholeScore)
+               where edge == WholeScore || scale.ShareUpTo(edge) is >= SmallestSide and <= 1 - SmallestSide
                from lag in Enumerable.Range(0, 2)
                select (statistic, edge, lag),
         ];
@@ -37,8 +37,8 @@ internal sealed class MixingTrial<TState> : Trial
 
     protected override Action Simulate(int draws, Rng rng)
     {
-        Block<TState> start = new(draws), other = new(draws);
-        Block<TState>[] ends = [new(draws), new(draws)];
+        Batch<TState> start = new(draws), other = new(draws);
+        Batch<TState>[] ends = [new(draws), new(draws)];
         for (int row = 0; row < draws; row++)
         {
             start.Set(row, _reference.CheckedDraw(rng));
@@ -82,15 +82,24 @@ internal sealed class MixingTrial<TState> : Trial
             if (evidence.IsStrongest(shortfall, 1.0 / _contrasts.Length, Guarantee.NotPositive))
             {
                 Scale scale = _panel.Scales[statistic];
-                string what = edge < 0 ? scale.Name : $"whether {scale.Name} is {scale.DescribeEdge(edge)}";
+                string what = edge == WholeScore ? scale.Name : $"whether {scale.Name} is {scale.DescribeEdge(edge)}";
+                string opening = (Moved ? "" : "The kernel never moved. ") + Evidence.After(_steps + lag);
+                double autocorrelation = 0.5 + shortfall.Sum / independent;
                 evidence.Report(
-                    (Moved ? "" : "The kernel never moved. ") + Text.Invariant(
-                        $"{Evidence.After(_steps + lag)}, the chain still remembers its start: the autocorrelation of {what} is {0.5 + shortfall.Sum / independent:F2}, and should be below 0.5"),
+                    $"{opening}, the chain still remembers its start: the autocorrelation of {what} is {autocorrelation:F2}, and should be below 0.5",
                     shortfall);
             }
         }
     }
 
-    private static double Distance(Scored from, Scored to, int edge, int row) =>
-        edge < 0 ? Math.Pow((from.Scores[row] - to.Scores[row]) / 2, 2) : from.Cells[row] <= edge == to.Cells[row] <= edge ? 0 : 1;
+    private static double Distance(Scored from, Scored to, int edge, int row)
+    {
+        if (edge == WholeScore)
+        {
+            return Math.Pow((from.Scores[row] - to.Scores[row]) / 2, 2);
+        }
+
+        bool crossed = (from.Cells[row] <= edge) != (to.Cells[row] <= edge);
+        return crossed ? 1 : 0;
+    }
 }

@@ -20,8 +20,9 @@ internal sealed class PairTrial<TState> : Trial
         _kernels = law == PairLaw.Reversal ? [kernel, kernel.Reversed] : [kernel];
         _guarantee = law == PairLaw.Stationarity ? Guarantee.MeanZero : Guarantee.Symmetric;
         _lags = [.. new[] { 1, options.Steps ?? DefaultSteps }.Distinct()];
-        Contrast[][] families = Contrast.Families(law, panel.Scales);
-        _contrasts = [.. families.SelectMany(family => family.Select(contrast => (contrast, (1 - TableShare) / _lags.Length / families.Length / family.Length)))];
+        Contrast[][] families = ContrastFamilies.Of(law, panel.Scales);
+        double shareOfFamily = (1 - TableShare) / _lags.Length / families.Length;
+        _contrasts = [.. families.SelectMany(family => family.Select(contrast => (contrast, shareOfFamily / family.Length)))];
         _tallies = [.. _lags.Select(_ => new Tally[_contrasts.Length])];
         _tables = [.. _lags.Select(lag => panel.Scales.Select(scale => new FlowTable(scale, lag)).ToArray())];
 
@@ -34,8 +35,8 @@ internal sealed class PairTrial<TState> : Trial
 
     protected override Action Simulate(int draws, Rng rng)
     {
-        var start = new Block<TState>(draws);
-        Block<TState>[] ends = [.. _lags.Select(_ => new Block<TState>(draws))];
+        var start = new Batch<TState>(draws);
+        Batch<TState>[] ends = [.. _lags.Select(_ => new Batch<TState>(draws))];
         double[] ones = [.. Enumerable.Repeat(1.0, draws)], directions = [.. ones];
         Stepper<TState>[] steppers = [.. _kernels.Select(kernel => Steppers.Frozen(kernel, _reference.Target, _reference.CheckedDraw(rng).State))];
         for (int row = 0; row < draws; row++)
@@ -55,9 +56,11 @@ internal sealed class PairTrial<TState> : Trial
         RequireUnchanged(start);
         Scored[] before = _panel.Score(start);
         Pairs[] pairs = [.. ends.Select(end => new Pairs(before, _panel.Score(end), directions, ones))];
-        Tally[][] tallies = [.. pairs.Select(block => Array.ConvertAll(_contrasts, each => each.Contrast.Compute(block)))];
+        Tally[][] tallies = [.. pairs.Select(batch => Array.ConvertAll(_contrasts, each => each.Contrast.Compute(batch)))];
         bool moved = ends.Any(end => !start.States.AsSpan().SequenceEqual(end.States, null));
-        return Counting(tallies, [.. before.Select(scored => scored.Cells)], [.. pairs.Select(block => block.After.Select(scored => scored.Cells).ToArray())], moved);
+        byte[][] cellsBefore = Cells(before);
+        byte[][][] cellsAfter = [.. pairs.Select(batch => Cells(batch.After))];
+        return Counting(tallies, cellsBefore, cellsAfter, moved);
     }
 
     protected override void Weigh(Evidence evidence)
@@ -79,10 +82,12 @@ internal sealed class PairTrial<TState> : Trial
         }
     }
 
+    private static byte[][] Cells(Scored[] statistics) => Array.ConvertAll(statistics, scored => scored.Cells);
+
     /// <summary>The probe misses a kernel that mutates its input only now and then, so a share of the starts is looked at again.</summary>
-    private void RequireUnchanged(Block<TState> start)
+    private void RequireUnchanged(Batch<TState> start)
     {
-        for (int row = 0; row < start.States.Length; row += BlockUnit)
+        for (int row = 0; row < start.States.Length; row += BatchUnit)
         {
             (double was, double now) = (start.LogDensities[row], _reference.Target.LogDensity(start.States[row]));
             if (!(Math.Abs(now - was) <= 1e-6 * (1 + Math.Abs(was))))

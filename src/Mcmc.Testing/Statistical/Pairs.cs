@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 
 namespace Mcmc.Testing;
 
-/// <summary>A block of scored states before and after some steps. A direction is 1 where the kernel ran, and -1 where its reversal did.</summary>
+/// <summary>A batch of scored states before and after some steps. A direction is 1 where the kernel ran, and -1 where its reversal did.</summary>
 internal sealed class Pairs(Scored[] before, Scored[] after, double[] directions, double[] ones)
 {
     private readonly double[]?[] _changes = new double[before.Length][];

@@ -1,15 +1,5 @@
 namespace Mcmc.Testing;
 
-/// <summary>A block of states with their log densities.</summary>
-internal sealed class Block<TState>(int count)
-{
-    public TState[] States { get; } = new TState[count];
-
-    public double[] LogDensities { get; } = new double[count];
-
-    public void Set(int row, (TState State, double LogDensity) point) => (States[row], LogDensities[row]) = point;
-}
-
 /// <summary>The statistics that a law compares: the log density, the user's own, and each column. A pilot sample fixes them.</summary>
 internal sealed class Panel<TState>
 {
@@ -22,7 +12,7 @@ internal sealed class Panel<TState>
     public Panel(Reference<TState> reference, LawOptions options, int largestPilot = 8192)
     {
         var rng = new Rng(options.Seed, Trial.PilotStream);
-        var pilot = new Block<TState>((int)Math.Clamp(largestPilot * Math.Sqrt(options.Effort), 256, largestPilot));
+        var pilot = new Batch<TState>((int)Math.Clamp(largestPilot * Math.Sqrt(options.Effort), 256, largestPilot));
         for (int row = 0; row < pilot.States.Length; row++)
         {
             pilot.Set(row, reference.CheckedDraw(rng));
@@ -50,10 +40,10 @@ internal sealed class Panel<TState>
 
     public int Count => Scales.Length;
 
-    /// <summary>The values, as [statistic][row]. Each depends on its own state alone, and not on the rest of the block.</summary>
-    public double[][] Read(Block<TState> block)
+    /// <summary>The values, as [statistic][row]. Each depends on its own state alone, and not on the rest of the batch.</summary>
+    public double[][] Read(Batch<TState> batch)
     {
-        TState[] states = block.States;
+        TState[] states = batch.States;
         ColumnTable table = ColumnTable.Of(states);
         if (!_mayHoldNaN && table.WithNaN is [var broken, ..])
         {
@@ -62,12 +52,12 @@ internal sealed class Panel<TState>
 
         return
         [
-            block.LogDensities,
+            batch.LogDensities,
             .. _reference.Statistics.Select(statistic => Array.ConvertAll(states, statistic.Value.Invoke)),
             .. _columns.Select(column => table.Find(column.Name) ?? [.. Enumerable.Repeat(column.Absent, states.Length)]),
             .. _labels is null ? [] : new[] { Array.ConvertAll(states, state => (double)_labels.GetValueOrDefault(new(state), -1)) },
         ];
     }
 
-    public Scored[] Score(Block<TState> block) => [.. Read(block).Select((values, i) => Scales[i].Apply(values, block.States.Length))];
+    public Scored[] Score(Batch<TState> batch) => [.. Read(batch).Select((values, i) => Scales[i].Apply(values, batch.States.Length))];
 }

@@ -12,8 +12,11 @@ internal sealed class Scale
     /// <summary>The last cell is for a statistic that is absent or NaN.</summary>
     public const int Cells = 33, Absent = Cells - 1;
 
+    /// <summary>Normal scores are cut off here and divided by this, so that they lie between -1 and 1.</summary>
+    public const double LargestScore = 3;
+
     private const int MostEdges = Cells - 2;
-    private const double EdgeSpacing = 0.24, LargestScore = 3;
+    private const double EdgeSpacing = 0.24;
     private static readonly double[] Quantiles = [.. Enumerable.Range(-MostEdges / 2, MostEdges).Select(k => Normal.CDF(0, 1, k * EdgeSpacing))];
 
     // Cell c holds the values above edge c - 1, up to and with edge c. In it the score is a line through its upper edge.
@@ -101,5 +104,5 @@ internal sealed class Scale
     }
 }
 
-/// <summary>One statistic of a block of states: its cells, its scores from -1 to 1, and their centred squares, which span at most 1.</summary>
+/// <summary>One statistic of a batch of states: its cells, its scores from -1 to 1, and their centred squares, which span at most 1.</summary>
 internal sealed record Scored(byte[] Cells, double[] Scores, double[] Spreads);

@@ -2,16 +2,16 @@ using System.Runtime.ExceptionServices;
 
 namespace Mcmc.Testing;
 
-/// <summary>A sequential test. Draws are made in blocks, each with its own stream, and counted in order whatever the threads.</summary>
+/// <summary>A sequential test. Draws are made in batches, each with its own stream, and counted in order whatever the threads.</summary>
 internal abstract class Trial
 {
-    // Streams from 0 up belong to the blocks.
+    // Streams from 0 up belong to the batches.
     public const long PilotStream = -1, TuningStream = -2, ProbeStream = -3;
 
-    /// <summary>Blocks hold a multiple of this many draws, so that vector loops have no remainder.</summary>
-    protected const int BlockUnit = 16;
+    /// <summary>Batches hold a multiple of this many draws, so that vector loops have no remainder.</summary>
+    protected const int BatchUnit = 16;
 
-    private const int LargestBlock = 1024, MostBlocksPerLook = 32;
+    private const int LargestBatch = 1024, MostBatchesPerLook = 32;
 
     // The draws are doubled each time that they run out with the suspicion above the next of these.
     private static readonly double[] Suspicious = [1.5, 4.5, 9];
@@ -33,35 +33,44 @@ internal abstract class Trial
         {
             trial = prepare();
             Evidence evidence = trial.Run(options);
-            string reason = evidence.Finding is { } finding
-                ? Text.Invariant($"{finding} in {trial.Draws:N0} draws; a right kernel fails with a chance of at most {options.Level:G2}.")
-                : Text.Invariant($"None of {evidence.Contrasts:N0} comparisons showed a fault in {trial.Draws:N0} independent draws, at level {options.Level:G2}.")
-                    + (trial.Moved ? "" : " But the kernel never moved, so this says little: see Laws.Mixing.");
+            string reason = trial.Explain(evidence, options.Level);
             return (new(law, subject, evidence.Finding is null, reason, options.Seed) { Moved = trial.Moved }, Spent());
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
-            return (new(law, subject, false, FaultException.Explain(error), options.Seed), error is FaultException { IsInReference: true } ? 0 : Spent());
+            double spent = error is FaultException { IsInReference: true } ? 0 : Spent();
+            return (new(law, subject, false, FaultException.Explain(error), options.Seed), spent);
         }
     }
 
-    /// <summary>Makes one block of draws, on any thread. The action that it returns adds them to the counts.</summary>
+    /// <summary>Makes one batch of draws, on any thread. The action that it returns adds them to the counts.</summary>
     protected abstract Action Simulate(int draws, Rng rng);
 
     protected abstract void Weigh(Evidence evidence);
 
+    private string Explain(Evidence evidence, double level)
+    {
+        if (evidence.Finding is { } finding)
+        {
+            return Text.Invariant($"{finding} in {Draws:N0} draws; a right kernel fails with a chance of at most {level:G2}.");
+        }
+
+        string caveat = Moved ? "" : " But the kernel never moved, so this says little: see Laws.Mixing.";
+        return Text.Invariant($"None of {evidence.Contrasts:N0} comparisons showed a fault in {Draws:N0} independent draws, at level {level:G2}.{caveat}");
+    }
+
     private Evidence Run(LawOptions options)
     {
-        double wanted = Math.Clamp(DefaultDraws * options.Effort, 8 * BlockUnit, 1e15);
-        int size = (int)Math.Clamp(wanted / 4 / BlockUnit, 1, LargestBlock / BlockUnit) * BlockUnit, doublings = 0;
+        double wanted = Math.Clamp(DefaultDraws * options.Effort, 8 * BatchUnit, 1e15);
+        int size = (int)Math.Clamp(wanted / 4 / BatchUnit, 1, LargestBatch / BatchUnit) * BatchUnit, doublings = 0;
         long planned = (long)Math.Ceiling(wanted / size), done = 0;
         while (true)
         {
-            var blocks = new Action[Math.Min(planned - done, Math.Clamp(done, 4, MostBlocksPerLook))];
-            Workers.For(blocks.Length, options.Threads, i => blocks[i] = Attempt(size, new Rng(options.Seed, done + i)));
-            done += blocks.Length;
+            var batches = new Action[Math.Min(planned - done, Math.Clamp(done, 4, MostBatchesPerLook))];
+            Workers.For(batches.Length, options.Threads, i => batches[i] = Attempt(size, new Rng(options.Seed, done + i)));
+            done += batches.Length;
             Draws = done * size;
-            Array.ForEach(blocks, count => count());
+            Array.ForEach(batches, count => count());
 
             var evidence = new Evidence(options.Level);
             Weigh(evidence);

@@ -1,0 +1,13 @@
+namespace Mcmc.Testing;
+
+/// <summary>Parameters with a data set. The public members give the columns.</summary>
+internal sealed record Joint<TState, TData>(TState Parameters, TData Data)
+{
+    internal required Target<TState> Posterior { get; init; }
+
+    public bool Equals(Joint<TState, TData>? other) => other is not null && (Parameters, Data).Equals((other.Parameters, other.Data));
+
+    public override int GetHashCode() => HashCode.Combine(Parameters, Data);
+
+    public override string ToString() => $"{Text.Of(Parameters)} given {Text.Of(Data is double[] numbers ? Vec.Of<double>(numbers) : (object?)Data)}";
+}
