@@ -53,9 +53,10 @@ public static class Plot
     public static GenericChart Pairs(Draws draws, IEnumerable<string> columns)
     {
         string[] names = Series.Select(draws, columns);
-        return names.Length is >= 2 and <= PairsChart.MostColumns
+        const int Most = PairsChart.MostColumns;
+        return names.Length is >= 2 and <= Most
             ? PairsChart.Of(draws, names).ToChart()
-            : throw new ArgumentException(Text.Invariant($"columns must give 2 to {PairsChart.MostColumns} columns, but gives {names.Length}."), nameof(columns));
+            : throw new ArgumentException(Text.Invariant($"columns must give 2 to {Most} columns, but gives {names.Length}."), nameof(columns));
     }
 
     /// <summary>The median and the central 50% and 90% intervals of up to 500 columns, on one scale.</summary>

@@ -87,7 +87,8 @@ public abstract class Stepper
         _savedStarts = null;
         if (Parts.Count != starts.Length)
         {
-            throw new InvalidDataException(Text.Invariant($"Its stepper had started {starts.Length} parts when it was saved, and has {Parts.Count} after Persist."));
+            (int saved, int now) = (starts.Length, Parts.Count);
+            throw new InvalidDataException(Text.Invariant($"Its stepper had started {saved} parts when it was saved, and has {now} after Persist."));
         }
 
         // Most statistics count problems that never come, and a sweep has several for each of its sites.

@@ -53,9 +53,10 @@ public readonly partial record struct Estimate
         ArgumentNullException.ThrowIfNull(controls);
         var response = new Centred([.. values], 0, nameof(values));
         int count = response.Deviations.Length;
-        if (count < controls.Length + 2)
+        int needed = controls.Length + 2;
+        if (count < needed)
         {
-            throw new ArgumentException(Text.Invariant($"{controls.Length} controls need at least {controls.Length + 2} values, but there are {count}."), nameof(values));
+            throw new ArgumentException(Text.Invariant($"{controls.Length} controls need at least {needed} values, but there are {count}."), nameof(values));
         }
 
         // Modified Gram-Schmidt. What is left of the response's offset is the intercept of the regression.

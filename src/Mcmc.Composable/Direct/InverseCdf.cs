@@ -78,8 +78,16 @@ public static partial class Direct
 
         private static double AtRank(long rank) => Math.Sign(rank) * BitConverter.Int64BitsToDouble(Math.Abs(rank));
 
-        private double Cdf(double x) => cdf(x) is >= -Rounding and <= 1 + Rounding and double value ? value : throw Fault("be between 0 and 1", x, nameof(cdf));
+        private double Cdf(double x)
+        {
+            double value = cdf(x);
+            return value is >= -Rounding and <= 1 + Rounding ? value : throw Fault("be between 0 and 1", x, nameof(cdf));
+        }
 
-        private ArgumentException Fault(string requirement, double x, string name) => new(Text.Invariant($"{name} must {requirement}, but is {cdf(x)} at {x}."), name);
+        private ArgumentException Fault(string requirement, double x, string name)
+        {
+            double value = cdf(x);
+            return new(Text.Invariant($"{name} must {requirement}, but is {value} at {x}."), name);
+        }
     }
 }

@@ -32,7 +32,8 @@ internal static class ParetoTail
         double Profile(double theta)
         {
             double shape = ShapeAt(theta);
-            return n * (Math.Log(-theta / shape) - shape - 1) is var value && double.IsFinite(value) ? value : double.NegativeInfinity;
+            double logLikelihood = n * (Math.Log(-theta / shape) - shape - 1);
+            return double.IsFinite(logLikelihood) ? logLikelihood : double.NegativeInfinity;
         }
 
         double[] grid = [.. Enumerable.Range(0, points).Select(j => 1 / ascending[^1] + (1 - Math.Sqrt(points / (j + 0.5))) / (3 * quartile))];
@@ -43,7 +44,9 @@ internal static class ParetoTail
             return double.PositiveInfinity;
         }
 
+        double meanTheta = grid.Zip(weights, (theta, weight) => weight > 0 ? theta * weight : 0).Sum();
+
         // The weak prior is worth ten values at k = 0.5.
-        return (n * ShapeAt(grid.Zip(weights, (theta, weight) => weight > 0 ? theta * weight : 0).Sum()) + 5) / (n + 10);
+        return (n * ShapeAt(meanTheta) + 5) / (n + 10);
     }
 }

@@ -45,10 +45,15 @@ public sealed class Proposal<TState> : Target<TState>
     internal (TState State, double LogRatio) DrawFor(Target<TState> target, Rng rng)
     {
         TState state = _draw(rng);
-        double above = target.LogDensity(state), below = _logDensity(state);
-        double logRatio = double.IsNegativeInfinity(above) ? above : above - below;
-        return logRatio < double.PositiveInfinity ? (state, logRatio) : throw new ArgumentException(
-            Text.Invariant($"At the draw {Text.Of(state)} the log density of the target is {above} and that of the proposal is {below}, so they have no finite ratio. ") +
-            "The target must be minus infinity outside its support, and the proposal's density must be that of its draws.");
+        double logTarget = target.LogDensity(state), logProposal = _logDensity(state);
+        double logRatio = double.IsNegativeInfinity(logTarget) ? logTarget : logTarget - logProposal;
+        if (logRatio < double.PositiveInfinity)
+        {
+            return (state, logRatio);
+        }
+
+        const string Advice = "The target must be minus infinity outside its support, and the proposal's density must be that of its draws.";
+        string densities = Text.Invariant($"the log density of the target is {logTarget} and that of the proposal is {logProposal}");
+        throw new ArgumentException($"At the draw {Text.Of(state)} {densities}, so they have no finite ratio. {Advice}");
     }
 }

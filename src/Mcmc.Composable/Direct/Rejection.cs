@@ -61,8 +61,10 @@ public static partial class Direct
             }
         }
 
-        throw new ArgumentException(Text.Invariant($"{MostRejectionsInARow:N0} proposals in a row were rejected. ") + (double.IsFinite(largest)
-            ? Text.Invariant($"Their largest log(target / proposal) was {largest:G6}, and logBound is {logBound:G6}. Lower the bound, or use a proposal nearer to the target.")
-            : "The target is zero at all of them, so the proposal misses its support."));
+        const string Advice = "Lower the bound, or use a proposal nearer to the target.";
+        string cause = double.IsFinite(largest)
+            ? Text.Invariant($"Their largest log(target / proposal) was {largest:G6}, and logBound is {logBound:G6}. {Advice}")
+            : "The target is zero at all of them, so the proposal misses its support.";
+        throw new ArgumentException(Text.Invariant($"{MostRejectionsInARow:N0} proposals in a row were rejected. {cause}"));
     }
 }

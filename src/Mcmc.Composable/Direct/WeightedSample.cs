@@ -77,7 +77,11 @@ public class WeightedSample<TState> : Draws
     public override string ToString() =>
         Text.Invariant($"{Values.Length} draws, weight ESS {Ess:F0}, log evidence {_logEvidence with { Warning = null }}\n\n{Summary()}");
 
-    private protected override IEnumerable<string> Warnings() => [.. new[] { _logEvidence.Warning, WeightWarning }.OfType<string>(), .. _columns.Value.Warnings];
+    private protected override IEnumerable<string> Warnings()
+    {
+        string?[] own = [_logEvidence.Warning, WeightWarning];
+        return own.OfType<string>().Concat(_columns.Value.Warnings);
+    }
 
     private static string? Doubt(double[] sizes, double paretoK, string what)
     {
@@ -107,13 +111,18 @@ public class WeightedSample<TState> : Draws
                 : throw new ArgumentException(Text.Invariant($"quantity must be finite, but is {value} at {Text.Of(Values[i])}."), nameof(quantity));
         }
 
-        double mean = terms.Sum(), variance = 0, covariance = 0, pull = 0, share = 0;
+        // Families are about independent, so each counts as one draw, whose residual and weight are the sums over its members.
+        double mean = terms.Sum(), variance = 0, covariance = 0, familyResidual = 0, familyWeight = 0;
         for (int i = 0; i < terms.Length; i++)
         {
-            (pull, share) = (pull + (terms[i] - _weights[i] * mean), share + _weights[i]);
-            if (i == terms.Length - 1 || _families[i + 1] != _families[i])
+            familyResidual += terms[i] - _weights[i] * mean;
+            familyWeight += _weights[i];
+            bool endsFamily = i == terms.Length - 1 || _families[i + 1] != _families[i];
+            if (endsFamily)
             {
-                (variance, covariance, pull, share) = (variance + pull * pull, covariance + pull * share, 0, 0);
+                variance += familyResidual * familyResidual;
+                covariance += familyResidual * familyWeight;
+                (familyResidual, familyWeight) = (0, 0);
             }
         }
 

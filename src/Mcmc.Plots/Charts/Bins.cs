@@ -47,9 +47,16 @@ internal sealed record Bins(double Low, double Width, int Count, bool AreWhole)
         return Array.ConvertAll(heights, count => count / values.Length / Width);
     }
 
-    public string? OutsideNote(double[] values) =>
-        values.Count(value => IndexOf(value) < 0) is > 0 and int count ? Text.Invariant($"{count:N0} of {values.Length:N0} draws lie further out") : null;
+    public string? OutsideNote(double[] values, string what = "draws")
+    {
+        int outside = values.Count(value => IndexOf(value) < 0);
+        return outside > 0 ? Text.Invariant($"{outside:N0} of {values.Length:N0} {what} lie further out") : null;
+    }
 
-    // The last edge belongs to the last bin, give or take rounding.
-    private int IndexOf(double value) => (value - Low) / Width is >= 0 and double place && place <= Count + 1e-9 ? Math.Min((int)place, Count - 1) : -1;
+    /// <summary>-1 for a value outside the bins. The last edge belongs to the last bin, give or take rounding.</summary>
+    private int IndexOf(double value)
+    {
+        double place = (value - Low) / Width;
+        return place >= 0 && place <= Count + 1e-9 ? Math.Min((int)place, Count - 1) : -1;
+    }
 }

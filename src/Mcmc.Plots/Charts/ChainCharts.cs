@@ -12,8 +12,8 @@ internal static class ChainCharts
     {
         int most = PointsPerChain(series), longest = series.Shown.Max(chain => chain.Length);
         int stretch = longest <= most ? 1 : (int)Math.Ceiling(2.0 * longest / most);
-        var figure = new Figure(
-            "draw", series.Name, stretch > 1 ? Text.Invariant($"the lowest and highest of every {stretch:N0} draws") : null, series.ChainsNote, divergences.Note);
+        string? thinned = stretch > 1 ? Text.Invariant($"the lowest and highest of every {stretch:N0} draws") : null;
+        var figure = new Figure("draw", series.Name, thinned, series.ChainsNote, divergences.Note);
         figure.Layout["xaxis.exponentformat"] = "SI";
         foreach ((int chain, double[] values) in series.Shown.Index())
         {
@@ -79,7 +79,8 @@ internal static class ChainCharts
         var figure = new Figure(series.Name, Text.Invariant($"{series.Name}, {lag} later"), thinned, series.FiniteNote, series.ChainsNote);
         foreach ((int chain, double[] values) in series.Shown.Index())
         {
-            figure.Points(Text.Invariant($"chain {chain}"), Pick(values, kept[chain]), Pick(values, kept[chain].Select(i => i + lag)), Figure.ColourOf(chain), 4, 0.5);
+            double[] earlier = Pick(values, kept[chain]), later = Pick(values, kept[chain].Select(i => i + lag));
+            figure.Points(Text.Invariant($"chain {chain}"), earlier, later, Figure.ColourOf(chain), size: 4, opacity: 0.5);
         }
 
         return figure;

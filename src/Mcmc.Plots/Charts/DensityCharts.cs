@@ -27,7 +27,9 @@ internal static class DensityCharts
         double scale = Scale(series.Sorted.Values);
         foreach ((int chain, double[] values) in series.Finite.Take(series.Shown.Length).Index().Where(entry => entry.Item.Length > 0))
         {
-            figure.ChainLine(chain, grid.Centres, Smooth(grid.Heights(values), 1.06 * scale * Math.Pow(values.Length, -0.2) / grid.Width));
+            // Silverman's rule.
+            double bandwidth = 1.06 * scale * Math.Pow(values.Length, -0.2);
+            figure.ChainLine(chain, grid.Centres, Smooth(grid.Heights(values), bandwidth / grid.Width));
         }
 
         figure.Layout["yaxis.rangemode"] = "tozero";
@@ -55,7 +57,8 @@ internal static class DensityCharts
         {
             for (int j = i - reach; j <= i + reach; j++)
             {
-                smooth[i] += weights[j - i + reach] / total * heights[j < 0 ? -1 - j : j >= count ? 2 * count - 1 - j : j];
+                int reflected = j < 0 ? -1 - j : j >= count ? 2 * count - 1 - j : j;
+                smooth[i] += weights[j - i + reach] / total * heights[reflected];
             }
         }
 

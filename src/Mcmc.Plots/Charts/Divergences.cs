@@ -9,13 +9,16 @@ internal sealed record Divergences(int Count, (int Chain, int Draw)[] Marked)
 
     public static Divergences Of(Draws draws)
     {
-        // A second gradient kernel reports "divergences 2".
-        (int Chain, int Draw)[] all =
-        [
-            .. draws.StatisticNames.Where(name => name.TrimEnd("0123456789 ".ToCharArray()) == StanNames.Divergences)
-                .SelectMany(name => draws.Statistic(name).SelectMany((counts, chain) => Enumerable.Range(0, counts.Length).Where(i => counts[i] > 0).Select(i => (chain, i))))
-                .Distinct(),
-        ];
+        (int Chain, int Draw)[] all = [.. draws.StatisticNames.Where(CountsDivergences).Select(draws.Statistic).SelectMany(PlacesAboveZero).Distinct()];
         return new(all.Length, [.. Series.Spaced(all.Length, MostMarked).Select(i => all[i])]);
     }
+
+    // A second gradient kernel reports "divergences 2".
+    private static bool CountsDivergences(string statistic) => statistic.TrimEnd("0123456789 ".ToCharArray()) == StanNames.Divergences;
+
+    private static IEnumerable<(int Chain, int Draw)> PlacesAboveZero(double[][] counts) =>
+        from chain in Enumerable.Range(0, counts.Length)
+        from draw in Enumerable.Range(0, counts[chain].Length)
+        where counts[chain][draw] > 0
+        select (chain, draw);
 }

@@ -33,7 +33,8 @@ internal static class PairsChart
             }
         }
 
-        if (new[] { Series.ThinnedNote(kept.Length, total, "draws"), divergences.Note }.OfType<string>().ToArray() is [_, ..] notes)
+        string[] notes = [.. new[] { Series.ThinnedNote(kept.Length, total, "draws"), divergences.Note }.OfType<string>()];
+        if (notes.Length > 0)
         {
             figure.Layout["xaxis.title.text"] = $"{Figure.Escape(names[0])}<br>{Figure.Note(notes)}";
         }
@@ -48,6 +49,11 @@ internal static class PairsChart
 
     private static double[] Domain(int place, int side) => [place * (1 + Gap) / side, Math.Min(1, (place + 1) * (1 + Gap) / side - Gap)];
 
-    private static void Place(Attributes points, int row, int column) =>
-        (points["xaxis"], points["yaxis"], points["showlegend"], points["legendgroup"]) = ("x" + Suffix(column), "y" + Suffix(row), row == 0, points.Values["name"]);
+    private static void Place(Attributes points, int row, int column)
+    {
+        (points["xaxis"], points["yaxis"]) = ("x" + Suffix(column), "y" + Suffix(row));
+
+        // One entry in the legend stands for the same points in every panel.
+        (points["showlegend"], points["legendgroup"]) = (row == 0, points.Values["name"]);
+    }
 }

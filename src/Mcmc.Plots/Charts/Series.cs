@@ -20,14 +20,14 @@ internal sealed class Series(string name, double[][] chains)
     public string? ChainsNote => chains.Length > MostChains ? Text.Invariant($"the first {MostChains} of {chains.Length} chains") : null;
 
     /// <summary>The finite draws of each chain.</summary>
-    public double[][] Finite => field ??= Array.ConvertAll(chains, chain => Array.TrueForAll(chain, double.IsFinite) ? chain : Array.FindAll(chain, double.IsFinite));
+    public double[][] Finite => field ??= Array.ConvertAll(chains, OnlyFinite);
 
-    public string? FiniteNote => chains.Sum(chain => (long)chain.Length) - Finite.Sum(chain => (long)chain.Length) is > 0 and long count
-        ? Text.Invariant($"{count:N0} absent or infinite draws left out")
-        : null;
+    public string? FiniteNote => LeftOut > 0 ? Text.Invariant($"{LeftOut:N0} absent or infinite draws left out") : null;
 
     /// <summary>The finite draws in order. Positions count through <see cref="Finite"/>, chain after chain.</summary>
     public SortedDraws Sorted => field ??= SortedDraws.Of(new PooledChains(Finite).Values);
+
+    private long LeftOut => chains.Sum(chain => (long)chain.Length) - Finite.Sum(chain => (long)chain.Length);
 
     /// <summary>The columns that names stand for: each is a column or a whole array or record, and no name at all means every column.</summary>
     public static string[] Select(Draws draws, IEnumerable<string> columns)
@@ -48,8 +48,13 @@ internal sealed class Series(string name, double[][] chains)
     }
 
     /// <summary>At most so many indices below a count, evenly spaced from the first to the last.</summary>
-    public static int[] Spaced(int count, int most) =>
-        count <= most ? [.. Enumerable.Range(0, Math.Max(0, count))] : [.. Enumerable.Range(0, most).Select(i => (int)((long)i * (count - 1) / Math.Max(1, most - 1)))];
+    public static int[] Spaced(int count, int most)
+    {
+        int Spread(int i) => (int)((long)i * (count - 1) / Math.Max(1, most - 1));
+        return count <= most ? [.. Enumerable.Range(0, Math.Max(0, count))] : [.. Enumerable.Range(0, most).Select(Spread)];
+    }
 
     public static string? ThinnedNote(long shown, long all, string what) => shown < all ? Text.Invariant($"{shown:N0} of {all:N0} {what} shown") : null;
+
+    private static double[] OnlyFinite(double[] chain) => Array.TrueForAll(chain, double.IsFinite) ? chain : Array.FindAll(chain, double.IsFinite);
 }

@@ -70,8 +70,9 @@ internal sealed class Attributes
     private static void WriteRounded(double[] numbers, Utf8JsonWriter json)
     {
         double[] finite = [.. numbers.Where(double.IsFinite).DefaultIfEmpty()];
-        double low = finite.Min(), high = finite.Max(), shared = Math.Ceiling(Math.Log10(Math.Max(-low, high) / (high - low)));
-        string format = shared < 12 ? Text.Invariant($"G{Digits + (int)Math.Max(0, shared)}") : "R";
+        double low = finite.Min(), high = finite.Max();
+        double sharedDigits = Math.Ceiling(Math.Log10(Math.Max(-low, high) / (high - low)));
+        string format = sharedDigits < 12 ? "G" + Text.Of(Digits + (int)Math.Max(0, sharedDigits)) : "R";
         json.WriteRawValue($"[{string.Join(',', numbers.Select(x => Number(x, double.IsInteger(x) ? "R" : format)))}]");
     }
 

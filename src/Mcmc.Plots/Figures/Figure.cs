@@ -118,27 +118,29 @@ internal sealed partial class Figure
         return Encoding.UTF8.GetString(bytes.ToArray());
     }
 
-    /// <summary>Plotly.NET's styling functions add to a part only if it has the type that they expect.</summary>
     private static T Fill<T>(T target, Attributes attributes)
         where T : DynamicObj.DynamicObj
     {
         foreach ((string name, object value) in attributes.Values.Where(entry => target is not Trace || entry.Key != "type"))
         {
-            target.SetProperty(name, value is not Attributes inner ? value : Fill<DynamicObj.DynamicObj>(name switch
-            {
-                ['x' or 'y', 'a', 'x', 'i', 's', ..] => new LinearAxis(),
-                "title" => new Title(),
-                "font" => new Font(),
-                "margin" => new Margin(),
-                "legend" => new Legend(),
-                "line" => new Line(),
-                "marker" => new Plotly.NET.TraceObjects.Marker(),
-                _ => new DynamicObj.DynamicObj(),
-            }, inner));
+            target.SetProperty(name, value is Attributes inner ? Fill(EmptyPart(name), inner) : value);
         }
 
         return target;
     }
+
+    /// <summary>Plotly.NET's styling functions add to a part only if it has the type that they expect.</summary>
+    private static DynamicObj.DynamicObj EmptyPart(string name) => name switch
+    {
+        ['x' or 'y', 'a', 'x', 'i', 's', ..] => new LinearAxis(),
+        "title" => new Title(),
+        "font" => new Font(),
+        "margin" => new Margin(),
+        "legend" => new Legend(),
+        "line" => new Line(),
+        "marker" => new Plotly.NET.TraceObjects.Marker(),
+        _ => new DynamicObj.DynamicObj(),
+    };
 
     private Attributes Add(string type, string name, double[]? x, double[] y)
     {

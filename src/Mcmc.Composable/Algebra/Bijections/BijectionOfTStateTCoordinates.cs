@@ -30,7 +30,8 @@ public sealed class Bijection<TState, TCoordinates>
     {
         ArgumentNullException.ThrowIfNull(next);
         Func<double, ScalarMap>? mine = Derivatives, theirs = next.Derivatives;
-        return new($"{Name}, {next.Name}", x => next.Forward(Forward(x)), u => Inverse(next.Inverse(u)), u => next.LogJacobian(u) + LogJacobian(next.Inverse(u)))
+        double BothLogJacobians(TNext u) => next.LogJacobian(u) + LogJacobian(next.Inverse(u));
+        return new($"{Name}, {next.Name}", x => next.Forward(Forward(x)), u => Inverse(next.Inverse(u)), BothLogJacobians)
         {
             Derivatives = mine is null || theirs is null ? null : u => theirs(u).Then(mine),
         };

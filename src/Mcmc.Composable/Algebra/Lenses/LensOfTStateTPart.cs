@@ -38,7 +38,7 @@ public class Lens<TState, TPart>
         return new ComposedLens<TState, TPart, TInner>(this, inner);
     }
 
-    /// <summary>The lens on this part and another as one block. The two must not overlap.</summary>
+    /// <summary>The lens on this part and another as one pair. The two must not overlap.</summary>
     public Lens<TState, (TPart, TOther)> Zip<TOther>(Lens<TState, TOther> other)
     {
         ArgumentNullException.ThrowIfNull(other);

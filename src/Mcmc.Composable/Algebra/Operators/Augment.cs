@@ -9,7 +9,8 @@ public static partial class Kernel
     /// <param name="kernel">The kernel. Its target is the chain's target times q(u | x), and has no gradient.</param>
     /// <param name="draw">(x, rng) => u.</param>
     /// <param name="logDensity">(x, u) => log q(u | x), with every term that depends on either.</param>
-    public static Transition<TState> Augment<TState, TAuxiliary>(Transition<TState> kernel, Func<TState, Rng, TAuxiliary> draw, Func<TState, TAuxiliary, double> logDensity)
+    public static Transition<TState> Augment<TState, TAuxiliary>(
+        Transition<TState> kernel, Func<TState, Rng, TAuxiliary> draw, Func<TState, TAuxiliary, double> logDensity)
     {
         ArgumentNullException.ThrowIfNull(kernel);
         var state = new Lens<(TState, TAuxiliary), TState>("state", pair => pair.Item1, (pair, x) => (x, pair.Item2));

@@ -13,13 +13,15 @@ public static partial class Kernel
         var kernels = PartList<TState>.Of(parts.Select(part => part.Kernel), nameof(MixByState));
         foreach ((Func<TState, double> weight, Transition<TState> kernel) in parts)
         {
-            if (weight is null || !kernel.IsReversible)
+            if (weight is null)
             {
-                throw new ArgumentException(
-                    weight is null
-                        ? $"The weight of {kernel.Name} is null."
-                        : $"MixByState needs reversible parts, and {kernel.Name} is not known to be. Use its Palindrome(), or declare a kernel of your own reversible.",
-                    nameof(parts));
+                throw new ArgumentException($"The weight of {kernel.Name} is null.", nameof(parts));
+            }
+
+            if (!kernel.IsReversible)
+            {
+                const string Advice = "Use its Palindrome(), or declare a kernel of your own reversible.";
+                throw new ArgumentException($"MixByState needs reversible parts, and {kernel.Name} is not known to be. {Advice}", nameof(parts));
             }
         }
 

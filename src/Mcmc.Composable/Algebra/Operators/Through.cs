@@ -86,7 +86,11 @@ internal sealed record Through<TState, TCoordinates>(Transition<TCoordinates> In
 
         public override double LogDensity(ReadOnlySpan<double> x, Span<double> gradient)
         {
-            Func<double, ScalarMap> derivatives = bijection.Derivatives ?? throw new NotSupportedException($"The bijection {bijection.Name} does not carry a gradient.");
+            if (bijection.Derivatives is not { } derivatives)
+            {
+                throw new NotSupportedException($"The bijection {bijection.Name} does not carry a gradient.");
+            }
+
             if (_state.Length != x.Length)
             {
                 (_maps, _state) = (new ScalarMap[x.Length], new double[x.Length]);

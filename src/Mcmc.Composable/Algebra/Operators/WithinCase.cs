@@ -69,6 +69,10 @@ internal sealed record WithinCase<TState, TCase>(Transition<TCase> Inner, Case<T
     {
         public override double? Power => whole.Power;
 
-        public override double LogDensity(TCase state) => where.Make(state) is var made && where.Contains(made) ? whole.LogDensity(made) : double.NegativeInfinity;
+        public override double LogDensity(TCase state)
+        {
+            TState made = where.Make(state);
+            return where.Contains(made) ? whole.LogDensity(made) : double.NegativeInfinity;
+        }
     }
 }

@@ -26,10 +26,12 @@ internal sealed class ColumnDraws
 
     private HalfChains Ranks => field ??= Halves(_scores.Of(SortedHalves));
 
+    private HalfChains FoldedRanks => Halves(_scores.Of(SortedHalves.FoldedAt(Quantile(0.5))));
+
     public double Quantile(double probability) => Sorted.Quantile(probability);
 
     // Of a quantity with two values, the folded draws or one tail's indicator can be constant. The other part then decides.
-    public double RHat() => double.MaxNumber(Ranks.RHat, Halves(_scores.Of(SortedHalves.FoldedAt(Quantile(0.5)))).RHat);
+    public double RHat() => double.MaxNumber(Ranks.RHat, FoldedRanks.RHat);
 
     public double EssTail() => double.MinNumber(EssOfQuantile(0.05), EssOfQuantile(0.95));
 

@@ -45,15 +45,17 @@ internal sealed class HalfChains
         int lag = 0;
         while (lag < _length - 5 && pair > 0)
         {
-            sum += smallestPair = Math.Min(smallestPair, pair);
+            smallestPair = Math.Min(smallestPair, pair);
+            sum += smallestPair;
             lag += 2;
             even = Correlation(lag);
             pair = even + Correlation(lag + 1);
         }
 
         // With no pair to sum, R's posterior package credits half the draws.
-        double time = lag == 0 ? 2 : 2 * sum - 1 + (pair >= 0 || even > 0 ? even : 0);
-        return _draws / Math.Max(time, 1 / Math.Log10(_draws));
+        double lastEven = pair >= 0 || even > 0 ? even : 0;
+        double autocorrelationTime = lag == 0 ? 2 : 2 * sum - 1 + lastEven;
+        return _draws / Math.Max(autocorrelationTime, 1 / Math.Log10(_draws));
     }
 
     private double Correlation(int lag) => 1 - (_within - _autocovariance.At(lag)) / _total;

@@ -109,20 +109,7 @@ internal sealed class PooledChains
     /// The chains that keep one value which the others soon leave or never take. A chain that merely
     /// saw no rare event of a discrete quantity is not among them. Nor is any chain of a constant.
     /// </summary>
-    public List<int> StuckChains()
-    {
-        List<int> stuck = [];
-        for (int c = 0; c < _starts.Length - 1; c++)
-        {
-            if (Length(c) > MovesExpectedOfAStuckChain && Sums.IsConstant(Chain(c))
-                && (Length(c) - 1) * ChanceOfLeaving(Chain(c)[0]) >= MovesExpectedOfAStuckChain && !Sums.IsConstant(Values))
-            {
-                stuck.Add(c);
-            }
-        }
-
-        return stuck;
-    }
+    public List<int> StuckChains() => [.. Enumerable.Range(0, _starts.Length - 1).Where(IsStuck)];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int CopyPresent(double[] chain, Span<double> destination)
@@ -135,6 +122,17 @@ internal sealed class PooledChains
         }
 
         return count;
+    }
+
+    private bool IsStuck(int chain)
+    {
+        if (Length(chain) <= MovesExpectedOfAStuckChain || !Sums.IsConstant(Chain(chain)))
+        {
+            return false;
+        }
+
+        double expectedMoves = (Length(chain) - 1) * ChanceOfLeaving(Chain(chain)[0]);
+        return expectedMoves >= MovesExpectedOfAStuckChain && !Sums.IsConstant(Values);
     }
 
     private int Length(int chain) => _starts[chain + 1] - _starts[chain];

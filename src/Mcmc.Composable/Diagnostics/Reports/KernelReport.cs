@@ -54,14 +54,16 @@ public sealed class KernelReport
 
     internal IEnumerable<KernelReport> Nodes => Tree.Walk(this, node => node.Parts);
 
+    internal string AcceptanceText => double.IsNaN(Acceptance) ? "-" : Text.Invariant($"{Acceptance:F3}");
+
     /// <summary>The tree, with each node's steps, acceptance and statistics.</summary>
     public override string ToString()
     {
         (string Label, KernelReport Node)[] lines = [.. Tree.Lines(this, node => node.Parts).Select(line => (line.Branch + line.Node.Name, line.Node))];
         int width = Math.Max("kernel".Length, lines.Max(line => line.Label.Length));
-        IEnumerable<string> rows = lines.Select(line => Text.Invariant(
-            $"{line.Label.PadRight(width)} {line.Node.Steps,11} {(double.IsNaN(line.Node.Acceptance) ? "-" : Text.Invariant($"{line.Node.Acceptance:F3}")),11}  {line.Node.Details()}").TrimEnd());
-        return string.Join('\n', rows.Prepend($"{"kernel".PadRight(width)} {"steps",11} {"acceptance",11}"));
+        string Row(string label, string steps, string acceptance, string details) => $"{label.PadRight(width)} {steps,11} {acceptance,11}  {details}".TrimEnd();
+        IEnumerable<string> rows = lines.Select(line => Row(line.Label, Text.Of(line.Node.Steps), line.Node.AcceptanceText, line.Node.Details()));
+        return string.Join('\n', rows.Prepend(Row("kernel", "steps", "acceptance", "")));
     }
 
     /// <summary>Every node's warnings, each behind the node's path.</summary>
@@ -78,7 +80,16 @@ public sealed class KernelReport
         .Select(problem => Text.Invariant($"{Statistics[problem.Key].Total} {problem.Key} in {Steps} steps. {problem.Value}"))
         .Concat(_ownWarnings);
 
-    internal string Details() => string.Join(", ", Statistics.Select(entry => _problemAdvice.ContainsKey(entry.Key)
-        ? (entry.Value.Total > 0 ? Text.Invariant($"{entry.Value.Total} {entry.Key}") : null)
-        : (entry.Value.Count > 0 ? Text.Invariant($"{entry.Key} {entry.Value.Mean:G4}") : null)).OfType<string>());
+    internal string Details() => string.Join(", ", Statistics.Select(entry => Detail(entry.Key, entry.Value)).OfType<string>());
+
+    /// <summary>A problem is shown by its count, and any other statistic by its mean. Null if there is nothing to show.</summary>
+    private string? Detail(string name, StatisticReport statistic)
+    {
+        if (_problemAdvice.ContainsKey(name))
+        {
+            return statistic.Total > 0 ? Text.Invariant($"{statistic.Total} {name}") : null;
+        }
+
+        return statistic.Count > 0 ? Text.Invariant($"{name} {statistic.Mean:G4}") : null;
+    }
 }

@@ -39,7 +39,7 @@ public sealed partial class FiniteChain
     public bool IsIrreducible => Classes.Count == 1;
 
     /// <summary>The period of the chain in the long run: the least common multiple of its recurrent classes' periods.</summary>
-    public int Period => Classes.Where(each => each.IsRecurrent).Aggregate(1, (all, each) => checked(all / CommunicatingClass.Gcd(all, each.Period) * each.Period));
+    public int Period => Classes.Where(each => each.IsRecurrent).Select(each => each.Period).Aggregate(1, LeastCommonMultiple);
 
     /// <summary>Whether the chain is irreducible and has period 1, so that it converges from every start.</summary>
     public bool IsErgodic => IsIrreducible && Period == 1;
@@ -71,6 +71,8 @@ public sealed partial class FiniteChain
 
     /// <summary>The transition matrix.</summary>
     public override string ToString() => Matrix.ToString();
+
+    private static int LeastCommonMultiple(int a, int b) => checked(a / CommunicatingClass.Gcd(a, b) * b);
 
     private static void RequireDistribution(ReadOnlySpan<double> probabilities, string what, string name)
     {

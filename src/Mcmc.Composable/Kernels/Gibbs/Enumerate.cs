@@ -15,9 +15,10 @@ public static partial class Kernel
         }
 
         var seen = new HashSet<TState>();
-        foreach (TState value in values.Where(value => !seen.Add(value)))
+        int repeat = Array.FindIndex(values, value => !seen.Add(value));
+        if (repeat >= 0)
         {
-            throw new ArgumentException($"values holds {Text.Of(value)} twice, which would double its probability.", nameof(values));
+            throw new ArgumentException($"values holds {Text.Of(values[repeat])} twice, which would double its probability.", nameof(values));
         }
 
         return new Enumerate<TState>(Vec.Of<TState>(values));

@@ -3,7 +3,7 @@ namespace Mcmc;
 public static partial class Kernel
 {
     /// <summary>
-    /// Replaces one part, or a block made with <c>Zip</c>, by an exact draw from its conditional.
+    /// Replaces one part, or several joined by <c>Zip</c>, by an exact draw from its conditional.
     /// The draw is written for one target, so tempering refuses it.
     /// </summary>
     /// <param name="lens">The part.</param>

@@ -9,9 +9,12 @@ public static partial class Kernel
     /// <param name="models">One pseudo-prior for each model. Their cases must not overlap.</param>
     public static Transition<TState> CarlinChib<TState>(params PseudoPrior<TState>[] models) => new CarlinChib<TState>(Listed(models), IsMetropolised: false);
 
-    /// <summary>Proposes one other model, uniformly, from its pseudo-prior (Dellaportas, Forster and Ntzoufras 2002). A step evaluates the target once.</summary>
+    /// <summary>
+    /// Proposes one other model, uniformly, from its pseudo-prior (Dellaportas, Forster and Ntzoufras 2002). A step evaluates the target once.
+    /// </summary>
     /// <param name="models">One pseudo-prior for each model. Their cases must not overlap.</param>
-    public static Transition<TState> MetropolisedCarlinChib<TState>(params PseudoPrior<TState>[] models) => new CarlinChib<TState>(Listed(models), IsMetropolised: true);
+    public static Transition<TState> MetropolisedCarlinChib<TState>(params PseudoPrior<TState>[] models) =>
+        new CarlinChib<TState>(Listed(models), IsMetropolised: true);
 
     private static Vec<PseudoPrior<TState>> Listed<TState>(PseudoPrior<TState>[] models)
     {
@@ -36,6 +39,7 @@ internal sealed record CarlinChib<TState>(Vec<PseudoPrior<TState>> Models, bool 
 
     private sealed class Chooser : Stepper<TState>
     {
+        private const string UncoveredAdvice = "The kernel cannot move from or to those. A pseudo-prior should cover its model's posterior.";
         private readonly CarlinChib<TState> _kernel;
         private readonly TState[] _states;
         private readonly double[] _logDensities, _logWeights;
@@ -47,7 +51,7 @@ internal sealed record CarlinChib<TState>(Vec<PseudoPrior<TState>> Models, bool 
             int count = kernel.Models.Length;
             (_kernel, _states, _logDensities, _logWeights) = (kernel, new TState[count], new double[count], new double[count]);
             _unlisted = TrackProblem("steps from a model that is not listed", "The kernel cannot move from those. Give every model a pseudo-prior.");
-            _uncovered = TrackProblem("states that their pseudo-prior rules out", "The kernel cannot move from or to those. A pseudo-prior should cover its model's posterior.");
+            _uncovered = TrackProblem("states that their pseudo-prior rules out", UncoveredAdvice);
         }
 
         protected override void Move(Rng rng)

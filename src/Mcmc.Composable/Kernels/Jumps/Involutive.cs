@@ -50,15 +50,16 @@ internal sealed record Involutive<TState, TAuxiliary>(
 
     private sealed class Flipper : Stepper<TState>
     {
+        private const string NoDensityAdvice = "The log density of the auxiliary variable is not finite at a value that was drawn, so the two disagree.";
         private readonly Involutive<TState, TAuxiliary> _kernel;
         private readonly Statistic[] _acceptances;
-        private readonly Statistic _disowned;
+        private readonly Statistic _drawsWithNoDensity;
 
         public Flipper(Involutive<TState, TAuxiliary> kernel, Position<TState> position)
             : base(position)
         {
             (_kernel, _acceptances) = (kernel, [.. kernel.Kinds.Select(kind => Track(kind))]);
-            _disowned = TrackProblem("draws with no density", "The log density of the auxiliary variable is not finite at a value that was drawn, so the two disagree.");
+            _drawsWithNoDensity = TrackProblem("draws with no density", NoDensityAdvice);
         }
 
         protected override void Move(Rng rng)
@@ -76,7 +77,8 @@ internal sealed record Involutive<TState, TAuxiliary>(
             double logDensity = Evaluate(y);
 
             // The way back need not be defined from a point outside the support.
-            bool accepted = Accept(logDensity > double.NegativeInfinity ? logDensity - CurrentLogDensity + LogCorrection(x, u, y, v) : logDensity, rng);
+            double logRatio = logDensity > double.NegativeInfinity ? logDensity - CurrentLogDensity + LogCorrection(x, u, y, v) : logDensity;
+            bool accepted = Accept(logRatio, rng);
             if (accepted)
             {
                 Position.MoveTo(y, logDensity);
@@ -93,7 +95,7 @@ internal sealed record Involutive<TState, TAuxiliary>(
             double forward = _kernel.LogAuxiliary(x, u);
             if (!double.IsFinite(forward))
             {
-                _disowned.Add();
+                _drawsWithNoDensity.Add();
                 return double.NegativeInfinity;
             }
 

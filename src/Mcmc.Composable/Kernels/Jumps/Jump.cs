@@ -24,7 +24,8 @@ public static class Jump
     {
         ArgumentNullException.ThrowIfNull(map);
         ArgumentNullException.ThrowIfNull(inverse);
-        return Of(name, from, to, draw, logDensity, (_, _) => default(NoNoise), (_, _) => 0, (x, u) => (map(x, u), default(NoNoise)), (y, _) => inverse(y), logJacobian);
+        NoNoise none = default;
+        return Of(name, from, to, draw, logDensity, (_, _) => none, (_, _) => 0, (x, u) => (map(x, u), none), (y, _) => inverse(y), logJacobian);
     }
 
     /// <summary>A jump that draws noise both ways. The noise may hold discrete choices, such as which component is to die.</summary>
@@ -85,51 +86,3 @@ public static class Jump
             },
             logJacobian);
 }
-
-/// <summary>A move between models, paired with the move that undoes it. Make one with <see cref="Jump"/>, and check it with <c>Laws.Jump</c>.</summary>
-public sealed class Jump<TState>
-{
-    internal Jump(string name, JumpMove<TState> forward, JumpMove<TState> backward) => (Name, Forward, Backward) = (name, forward, backward);
-
-    /// <summary>What the jump is called in reports.</summary>
-    public string Name { get; }
-
-    internal JumpMove<TState> Forward { get; }
-
-    internal JumpMove<TState> Backward { get; }
-
-    /// <summary>
-    /// This jump with a weight for each direction, in place of 1. A step chooses among the moves that apply in proportion to their weights.
-    /// Each function is called only on states from which its move starts.
-    /// </summary>
-    public Jump<TState> WithWeights(Func<TState, double> forward, Func<TState, double> backward)
-    {
-        ArgumentNullException.ThrowIfNull(forward);
-        ArgumentNullException.ThrowIfNull(backward);
-        return new(Name, Forward with { Weight = forward }, Backward with { Weight = backward });
-    }
-
-    /// <summary>The jump's name.</summary>
-    public override string ToString() => Name;
-}
-
-/// <summary>One direction of a jump, with the types of its case and noise erased. The log Jacobian is a function of the start and the end.</summary>
-internal sealed record JumpMove<TState>(
-    string Name,
-    Func<TState, bool> Applies,
-    Func<TState, Rng, object?> Draw,
-    Func<TState, object?, double> LogDensity,
-    Func<TState, object?, (TState State, object? Noise)> Map,
-    Func<(TState State, object? Noise), (TState State, object? Noise), double> LogJacobian)
-{
-    public Func<TState, double>? Weight { get; init; }
-
-    public double WeightAt(TState state)
-    {
-        double weight = Applies(state) ? Weight?.Invoke(state) ?? 1 : 0;
-        return weight >= 0 && weight < double.PositiveInfinity ? weight : Require.NonNegative(weight, $"The weight of '{Name}' at {Text.Of(state)}");
-    }
-}
-
-/// <summary>The noise of a move that draws none.</summary>
-internal readonly record struct NoNoise;

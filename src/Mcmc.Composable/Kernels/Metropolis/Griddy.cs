@@ -39,9 +39,13 @@ internal sealed record Griddy<TState>(string Label, Lens<TState, double> Lens, F
 
     protected override bool Tunes => false;
 
-    public static (double Lower, double Upper) Checked((double Lower, double Upper) range) => range.Lower < range.Upper && double.IsFinite(range.Upper - range.Lower)
-        ? range
-        : throw new ArgumentException(Text.Invariant($"A grid needs finite ends with lower below upper, but they are {range.Lower} and {range.Upper}."));
+    public static (double Lower, double Upper) Checked((double Lower, double Upper) range)
+    {
+        (double lower, double upper) = range;
+        return lower < upper && double.IsFinite(upper - lower)
+            ? range
+            : throw new ArgumentException(Text.Invariant($"A grid needs finite ends with lower below upper, but they are {lower} and {upper}."));
+    }
 
     protected override Stepper<TState> Start(Position<TState> position) => new OnGrid(this, position);
 
@@ -57,7 +61,8 @@ internal sealed record Griddy<TState>(string Label, Lens<TState, double> Lens, F
         {
             (double x, double current) = Begin();
             Tabulate(kernel.Range(Position.State));
-            double y = _lower + Width * (rng.Bernoulli(CauchyShare) ? (1 + rng.StudentT(1)) / 2 : (rng.Categorical(_masses) + rng.Uniform()) / _masses.Length);
+            double along = rng.Bernoulli(CauchyShare) ? (1 + rng.StudentT(1)) / 2 : (rng.Categorical(_masses) + rng.Uniform()) / _masses.Length;
+            double y = _lower + Width * along;
             double logDensity = double.IsFinite(y) ? At(y) : double.NegativeInfinity;
             if (double.IsNegativeInfinity(logDensity))
             {
@@ -89,7 +94,8 @@ internal sealed record Griddy<TState>(string Label, Lens<TState, double> Lens, F
             double logTotal = Special.LogSumExp(_masses), total = 0;
             foreach (ref double mass in _masses.AsSpan())
             {
-                total += mass = double.IsFinite(logTotal) ? Math.Exp(mass - logTotal) : 1;
+                mass = double.IsFinite(logTotal) ? Math.Exp(mass - logTotal) : 1;
+                total += mass;
             }
 
             foreach (ref double mass in _masses.AsSpan())
@@ -102,7 +108,8 @@ internal sealed record Griddy<TState>(string Label, Lens<TState, double> Lens, F
         {
             double along = (x - _lower) / Width, centred = 2 * along - 1;
             double histogram = along is >= 0 and < 1 ? _masses.Length * _masses[Math.Min((int)(along * _masses.Length), _masses.Length - 1)] : 0;
-            return Math.Log((1 - CauchyShare) * histogram + CauchyShare * 2 / (Math.PI * (1 + centred * centred))) - Math.Log(Width);
+            double fromCauchy = CauchyShare * 2 / (Math.PI * (1 + centred * centred));
+            return Math.Log((1 - CauchyShare) * histogram + fromCauchy) - Math.Log(Width);
         }
     }
 }

@@ -128,7 +128,8 @@ internal sealed record EllipticalSlice<TState>(
             TState next = _kernel.Lens.Set(Position.State, y);
             if (StepsTaken % CheckEvery == 0 && _kernel.Gaussian(next) != gaussian)
             {
-                throw new ArgumentException($"The Gaussian of {_kernel.Name} changed when '{_kernel.Lens.Name}' did. It may depend only on the rest of the state.");
+                string part = _kernel.Lens.Name;
+                throw new ArgumentException($"The Gaussian of {_kernel.Name} changed when '{part}' did. It may depend only on the rest of the state.");
             }
 
             _evaluations.Add(evaluations);

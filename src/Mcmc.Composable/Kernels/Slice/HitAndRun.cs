@@ -8,7 +8,8 @@ public static partial class Kernel
     /// From a state outside it the kernel does not move, and the run reports that.
     /// </param>
     /// <param name="along">The kernel on the line. By default it is a slice sampler, which starts from the whole chord of a polytope.</param>
-    public static Transition<Vec<double>> HitAndRun(Region? region = null, Transition<double>? along = null) => new HitAndRun(along ?? Slice(), region, along is null);
+    public static Transition<Vec<double>> HitAndRun(Region? region = null, Transition<double>? along = null) =>
+        new HitAndRun(along ?? Slice(), region, UsesChords: along is null);
 }
 
 internal sealed record HitAndRun(Transition<double> Inner, Region? Region, bool UsesChords) : Operator<Vec<double>, double>(Inner)

@@ -15,9 +15,13 @@ public static partial class Kernel
     /// <summary>The slice sampler on a number (Neal 2003, "Slice sampling"). Every step takes bounded work.</summary>
     /// <param name="width">The width of the first interval. If none is given, warm-up tunes it.</param>
     /// <param name="expansion">How the interval is widened.</param>
-    public static Transition<double> Slice(double? width = null, SliceExpansion expansion = SliceExpansion.SteppingOut) => new Slice(
-        width is { } given ? Require.Positive(given, nameof(width)) : null,
-        Enum.IsDefined(expansion) ? expansion : throw new ArgumentOutOfRangeException(nameof(expansion), expansion, "expansion must be SteppingOut or Doubling."));
+    public static Transition<double> Slice(double? width = null, SliceExpansion expansion = SliceExpansion.SteppingOut)
+    {
+        double? checkedWidth = width is { } given ? Require.Positive(given, nameof(width)) : null;
+        return Enum.IsDefined(expansion)
+            ? new Slice(checkedWidth, expansion)
+            : throw new ArgumentOutOfRangeException(nameof(expansion), expansion, "expansion must be SteppingOut or Doubling.");
+    }
 }
 
 internal sealed record Slice(double? Width, SliceExpansion Expansion) : Transition<double>
@@ -58,7 +62,7 @@ internal sealed record Slice(double? Width, SliceExpansion Expansion) : Transiti
             _unbounded = TrackProblem(
                 "slices wider than the limit",
                 "Either the target is flat and improper, or the width is far too small for it. For heavy tails use SliceExpansion.Doubling.");
-            _collapsed = TrackProblem("slices that shrank to a point", "The log density is not finite anywhere near the state, or is not repeatable.");
+            _collapsed = TrackProblem(Bracket.Problem, Bracket.Advice);
         }
 
         protected override void Move(Rng rng)
@@ -83,7 +87,8 @@ internal sealed record Slice(double? Width, SliceExpansion Expansion) : Transiti
             {
                 // Two uniform points are a third of the slice apart on average. Later steps weigh more, to forget the start.
                 _tunedSteps++;
-                _width += 2.0 / (_tunedSteps + 2) * (Math.Min(3 * Math.Abs(Position.State - from), MaxWidth) - _width);
+                double sliceWidth = Math.Min(3 * Math.Abs(Position.State - from), MaxWidth);
+                _width += 2.0 / (_tunedSteps + 2) * (sliceWidth - _width);
             }
         }
 
@@ -184,7 +189,7 @@ internal sealed record Slice(double? Width, SliceExpansion Expansion) : Transiti
             for (int halvings = 0; halvings < MaxDoublings && right - left > 1.1 * _width; halvings++)
             {
                 double middle = (left + right) / 2;
-                apart |= from < middle != to < middle;
+                apart |= (from < middle) != (to < middle);
                 (left, right) = to < middle ? (left, middle) : (middle, right);
                 if (apart && At(left) <= level && At(right) <= level)
                 {

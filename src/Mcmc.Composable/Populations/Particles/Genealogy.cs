@@ -22,7 +22,9 @@ internal sealed class Genealogy(ParticleOptions options)
     public int[] Founders => _older.Founders;
 
     /// <summary>The variance is no less than independent particles would give.</summary>
-    public Estimate LogEvidence => new(_logEvidence, Math.Sqrt(Math.Max(0, Math.Max(_leastVariance, _settledVariance + _older.Variance(Weights)))));
+    public Estimate LogEvidence => new(_logEvidence, Math.Sqrt(Math.Max(0, Math.Max(_leastVariance, VarianceAmongFamilies))));
+
+    private double VarianceAmongFamilies => _settledVariance + _older.Variance(Weights);
 
     /// <summary>Weighs equally weighted particles, and keeps the array. False if every weight is zero.</summary>
     public bool TryWeigh(double[] logWeights)
@@ -46,7 +48,8 @@ internal sealed class Genealogy(ParticleOptions options)
         _older.Descend(Weights, ancestors);
         _younger?.Descend(Weights, ancestors);
         Weights = Equal(_count);
-        if (1 / (_younger ?? _older).Concentration(Weights) < Math.Min(FewestFamilies, _count / 4.0))
+        double effectiveFamilies = 1 / (_younger ?? _older).Concentration(Weights);
+        if (effectiveFamilies < Math.Min(FewestFamilies, _count / 4.0))
         {
             _settledVariance += _younger is null ? 0 : _older.Variance(Weights) - _younger.Variance(Weights);
             (_older, _younger) = (_younger ?? _older, new(_count));

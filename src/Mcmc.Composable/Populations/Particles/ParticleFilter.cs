@@ -43,14 +43,14 @@ public static partial class Sampler
     {
         if (Array.FindIndex(logLikelihoods, value => !(value < double.PositiveInfinity)) is >= 0 and int bad)
         {
-            throw new InvalidOperationException(Text.Invariant(
-                $"The log likelihood of observation {time} is {logLikelihoods[bad]} at the state {Text.Of(particles[bad])}. It must be finite or minus infinity."));
+            string problem = Text.Invariant($"The log likelihood of observation {time} is {logLikelihoods[bad]} at the state {Text.Of(particles[bad])}.");
+            throw new InvalidOperationException($"{problem} It must be finite or minus infinity.");
         }
 
         if (!genealogy.TryWeigh(logLikelihoods))
         {
-            throw new InvalidOperationException(Text.Invariant(
-                $"All {particles.Length} weights are zero: no particle can explain observation {time}. Check the observation, or use more particles or a likelihood with heavier tails."));
+            string problem = Text.Invariant($"All {particles.Length} weights are zero: no particle can explain observation {time}.");
+            throw new InvalidOperationException($"{problem} Check the observation, or use more particles or a likelihood with heavier tails.");
         }
     }
 }

@@ -15,8 +15,13 @@ public static partial class Sampler
     {
         ArgumentNullException.ThrowIfNull(target);
         ArgumentNullException.ThrowIfNull(kernel);
-        return target.Temper().DrawPrior is not null ? new Smc<TState>(target, kernel, options ?? new()).Run() : throw new ArgumentException(
-            "SMC starts from the prior, and the target has no prior to draw from. Use Target.Posterior with drawPrior, or a Model whose priors are all proper.", nameof(target));
+        if (target.Temper().DrawPrior is null)
+        {
+            const string Advice = "Use Target.Posterior with drawPrior, or a Model whose priors are all proper.";
+            throw new ArgumentException($"SMC starts from the prior, and the target has no prior to draw from. {Advice}", nameof(target));
+        }
+
+        return new Smc<TState>(target, kernel, options ?? new()).Run();
     }
 }
 
@@ -87,7 +92,8 @@ internal sealed class Smc<TState>(Target<TState> target, Transition<TState> kern
     {
         (TState[] states, double[] logLikelihoods) = ([.. _swarm.States], [.. _swarm.LogLikelihoods]);
         (int done, double change, double moved, double growth) = (0, 0, 0, 0);
-        foreach (int total in options.Moves is { } given ? new[] { given - given / 2, given }.Distinct() : UsualRounds)
+        int[] rounds = options.Moves is { } given ? [given - given / 2, given] : UsualRounds;
+        foreach (int total in rounds.Distinct())
         {
             _swarm.Move(total - done, _stages.Count + 1);
             (double lastChange, double lastMoved) = (change, moved);
@@ -107,22 +113,28 @@ internal sealed class Smc<TState>(Target<TState> target, Transition<TState> kern
 
     private SmcSample<TState> Result(TState[] states, int[] founders)
     {
-        Estimate logEvidence = Power == 1
-            ? _genealogy.LogEvidence with { Warning = Doubt() }
-            : new(double.NaN, double.NaN) { Warning = Text.Invariant($"The run stopped early, at the power {Power:G4}, so these are not draws from the posterior.") };
+        Estimate logEvidence = Power == 1 ? _genealogy.LogEvidence : new(double.NaN, double.NaN);
+        logEvidence = logEvidence with { Warning = Doubt() };
         return new(states, [.. states.Select(_ => 1.0 / states.Length)], founders, logEvidence, [.. _stages]);
     }
 
     private string? Doubt()
     {
+        if (Power < 1)
+        {
+            return Text.Invariant($"The run stopped early, at the power {Power:G4}, so these are not draws from the posterior.");
+        }
+
         if (_swarm.HadInvalidParticle)
         {
-            return "Some particles had a NaN or infinite likelihood, or lay outside the prior's support, and were given no weight. Check the likelihood and the prior's draw.";
+            const string Problem = "Some particles had a NaN or infinite likelihood, or lay outside the prior's support, and were given no weight.";
+            return $"{Problem} Check the likelihood and the prior's draw.";
         }
 
         if (_stages.FindLast(stage => !stage.IsMixed) is { } slow)
         {
-            return Text.Invariant($"At the power {slow.Power:G4} the particles had not mixed after {slow.Moves} moves, so errors may be too small. Raise Moves, or use a faster kernel.");
+            string problem = Text.Invariant($"At the power {slow.Power:G4} the particles had not mixed after {slow.Moves} moves");
+            return $"{problem}, so errors may be too small. Raise Moves, or use a faster kernel.";
         }
 
         return _stages.Find(stage => stage.Ess < SmallestEss) is { } thin

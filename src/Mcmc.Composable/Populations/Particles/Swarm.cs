@@ -1,14 +1,14 @@
 namespace Mcmc;
 
 /// <summary>
-/// The particles of tempered SMC, and the work on them that calls the user's code. They are cut into blocks by their number alone,
+/// The particles of tempered SMC, and the work on them that calls the user's code. They are cut into batches by their number alone,
 /// each with its own target and stream, so threads cannot change the result.
 /// </summary>
 internal sealed class Swarm<TState>(Target<TState> target, SmcOptions options)
 {
-    private const int SmallestBlock = 64, MostBlocks = 64;
+    private const int SmallestBatch = 64, MostBatches = 64;
 
-    private readonly Block[] _blocks = Cut(target, options);
+    private readonly Batch[] _batches = Cut(target, options);
 
     /// <summary>The particles. <see cref="Select"/> makes a new array, so one from an earlier stage stays as it was.</summary>
     public TState[] States { get; private set; } = new TState[options.Particles];
@@ -18,45 +18,49 @@ internal sealed class Swarm<TState>(Target<TState> target, SmcOptions options)
 
     public bool HadInvalidParticle { get; private set; }
 
-    public void DrawFromPrior() => ForEachParticle(stage: 0, (block, i) =>
+    public void DrawFromPrior() => ForEachParticle(stage: 0, (batch, i) =>
     {
-        block.Tempered.SetPower(0);
-        Place(block, i, block.Tempered.DrawPrior!(block.Rng));
+        batch.Tempered.SetPower(0);
+        Place(batch, i, batch.Tempered.DrawPrior!(batch.Rng));
     }, CancellationToken.None);
 
-    public void Select(int[] ancestors) => (States, LogLikelihoods) = (Array.ConvertAll(ancestors, i => States[i]), Array.ConvertAll(ancestors, i => LogLikelihoods[i]));
+    public void Select(int[] ancestors)
+    {
+        States = Array.ConvertAll(ancestors, i => States[i]);
+        LogLikelihoods = Array.ConvertAll(ancestors, i => LogLikelihoods[i]);
+    }
 
-    /// <summary>Gives every block the same frozen kernel, tuned for this power.</summary>
+    /// <summary>Gives every batch the same frozen kernel, tuned for this power.</summary>
     public void Prepare(Transition<TState> kernel, double power, int stage, Rng rng)
     {
-        Array.ForEach(_blocks, block => block.Tempered.SetPower(power));
+        Array.ForEach(_batches, batch => batch.Tempered.SetPower(power));
         Transition<TState> tuned = options.Warmup > 0 && kernel.TunesAnywhere ? Tune(kernel, stage, rng) : kernel;
-        foreach (Block block in _blocks)
+        foreach (Batch batch in _batches)
         {
-            block.Stepper = Start(tuned, block, new WarmupClock(0));
-            block.Stepper.FreezeAll();
+            batch.Stepper = Start(tuned, batch, new WarmupClock(0));
+            batch.Stepper.FreezeAll();
         }
     }
 
-    public void Move(int steps, int stage) => ForEachParticle(stage, (block, i) =>
+    public void Move(int steps, int stage) => ForEachParticle(stage, (batch, i) =>
     {
-        Stepper<TState> stepper = block.Stepper!;
+        Stepper<TState> stepper = batch.Stepper!;
         stepper.Position.MoveTo(States[i]);
         for (int step = 0; step < steps && !options.Cancellation.IsCancellationRequested; step++)
         {
-            stepper.Step(block.Rng);
+            stepper.Step(batch.Rng);
         }
 
-        Place(block, i, stepper.Position.State);
+        Place(batch, i, stepper.Position.State);
     }, options.Cancellation);
 
-    public KernelReport Report() => new([.. _blocks.Select(block => block.Stepper!)]);
+    public KernelReport Report() => new([.. _batches.Select(batch => batch.Stepper!)]);
 
-    private static Block[] Cut(Target<TState> target, SmcOptions options)
+    private static Batch[] Cut(Target<TState> target, SmcOptions options)
     {
-        int count = Math.Clamp(options.Particles / SmallestBlock, 1, MostBlocks);
+        int count = Math.Clamp(options.Particles / SmallestBatch, 1, MostBatches);
         int Edge(int index) => (int)((long)options.Particles * index / count);
-        return [.. Enumerable.Range(0, count).Select(index => new Block(Edge(index), Edge(index + 1), target.Temper(), new Rng(options.Seed, index + 1)))];
+        return [.. Enumerable.Range(0, count).Select(index => new Batch(Edge(index), Edge(index + 1), target.Temper(), new Rng(options.Seed, index + 1)))];
     }
 
     private static SamplingException Failure(Stepper<TState>? stepper, int particle, int stage, Exception cause)
@@ -66,8 +70,8 @@ internal sealed class Swarm<TState>(Target<TState> target, SmcOptions options)
         return new(Text.Invariant($"Particle {particle} failed at stage {stage} in {path}{state}"), particle, stage, path, cause);
     }
 
-    private Stepper<TState> Start(Transition<TState> kernel, Block block, WarmupClock clock) =>
-        kernel.StartAt(new Position<TState>(block.Tempered.Target, States[block.First], clock));
+    private Stepper<TState> Start(Transition<TState> kernel, Batch batch, WarmupClock clock) =>
+        kernel.StartAt(new Position<TState>(batch.Tempered.Target, States[batch.First], clock));
 
     /// <summary>
     /// A pilot tunes the kernel, and its moves are thrown away: a particle's own history must not shape its kernel.
@@ -76,7 +80,7 @@ internal sealed class Swarm<TState>(Target<TState> target, SmcOptions options)
     private Transition<TState> Tune(Transition<TState> kernel, int stage, Rng rng)
     {
         var clock = new WarmupClock(options.Warmup);
-        Stepper<TState> pilot = Start(kernel, _blocks[0], clock);
+        Stepper<TState> pilot = Start(kernel, _batches[0], clock);
         for (; clock.IsRunning && !options.Cancellation.IsCancellationRequested; clock.Done++)
         {
             int particle = rng.Integer(States.Length);
@@ -99,12 +103,12 @@ internal sealed class Swarm<TState>(Target<TState> target, SmcOptions options)
         return pilot.Tuned;
     }
 
-    private void Place(Block block, int i, TState state)
+    private void Place(Batch batch, int i, TState state)
     {
-        double logLikelihood = block.Tempered.LogLikelihood(state);
+        double logLikelihood = batch.Tempered.LogLikelihood(state);
 
         // A likelihood of zero is in order only at a draw from the prior that lies in the prior's support.
-        if (!double.IsFinite(logLikelihood) && !(logLikelihood < 0 && double.IsFinite(block.Tempered.Target.LogDensity(state))))
+        if (!double.IsFinite(logLikelihood) && !(logLikelihood < 0 && double.IsFinite(batch.Tempered.Target.LogDensity(state))))
         {
             HadInvalidParticle = true;
         }
@@ -114,17 +118,17 @@ internal sealed class Swarm<TState>(Target<TState> target, SmcOptions options)
 
     private bool IsCancellation(Exception error) => error is OperationCanceledException && options.Cancellation.IsCancellationRequested;
 
-    private void ForEachParticle(int stage, Action<Block, int> work, CancellationToken stop)
+    private void ForEachParticle(int stage, Action<Batch, int> work, CancellationToken stop)
     {
         SamplingException? failure = null;
-        Workers.For(_blocks.Length, options.Threads, index =>
+        Workers.For(_batches.Length, options.Threads, index =>
         {
-            Block block = _blocks[index];
-            for (int i = block.First; i < block.End && !stop.IsCancellationRequested && Volatile.Read(ref failure) is null; i++)
+            Batch batch = _batches[index];
+            for (int i = batch.First; i < batch.End && !stop.IsCancellationRequested && Volatile.Read(ref failure) is null; i++)
             {
                 try
                 {
-                    work(block, i);
+                    work(batch, i);
                 }
                 catch (OperationCanceledException) when (stop.IsCancellationRequested)
                 {
@@ -132,7 +136,7 @@ internal sealed class Swarm<TState>(Target<TState> target, SmcOptions options)
                 }
                 catch (Exception error)
                 {
-                    Interlocked.CompareExchange(ref failure, Failure(block.Stepper, i, stage, error), null);
+                    Interlocked.CompareExchange(ref failure, Failure(batch.Stepper, i, stage, error), null);
                 }
             }
         });
@@ -143,7 +147,7 @@ internal sealed class Swarm<TState>(Target<TState> target, SmcOptions options)
         }
     }
 
-    private sealed record Block(int First, int End, ITempered<TState> Tempered, Rng Rng)
+    private sealed record Batch(int First, int End, ITempered<TState> Tempered, Rng Rng)
     {
         public Stepper<TState>? Stepper { get; set; }
     }

@@ -50,7 +50,9 @@ internal sealed class Ladder(double[] powers, bool tunes)
 
         _scans++;
         _isTuning = progress < LastRoundEnds;
-        if (_isTuning ? _scans < _roundEnd || progress >= LastRoundBegins : _scans < ShortestRound)
+        bool endsEarlyRound = _scans >= _roundEnd && progress < LastRoundBegins;
+        bool endsRound = _isTuning ? endsEarlyRound : _scans >= ShortestRound;
+        if (!endsRound)
         {
             return false;
         }

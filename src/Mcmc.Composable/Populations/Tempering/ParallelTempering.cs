@@ -38,8 +38,8 @@ internal sealed record ParallelTempering<TState>(Transition<TState> Inner, Tempe
         double[] powers = Tunes ? Ladder.FirstGuess(Options.LeastPower ?? (hasPrior ? 0 : UsualLeastPower), Options.Rungs) : Options.Powers.ToArray();
         if (powers[0] == 0 && !hasPrior)
         {
-            throw new ArgumentException(
-                $"The ladder of {Name} begins at the power 0, but the target has no proper prior to sample there. Use Target.Posterior, or a least power above 0.");
+            const string Advice = "Use Target.Posterior, or a least power above 0.";
+            throw new ArgumentException($"The ladder of {Name} begins at the power 0, but the target has no proper prior to sample there. {Advice}");
         }
 
         return new Replicas<TState>(this, new Ladder(powers, Tunes), position);

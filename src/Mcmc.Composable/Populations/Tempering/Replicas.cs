@@ -8,6 +8,10 @@ internal sealed class Replicas<TState> : Stepper<TState>, IReplicas
 {
     private const int FewestRoundTrips = 10;
     private const double HighRejection = 0.7;
+    private const string BadPriorDraw = "The draw and the density of the prior disagree, or the draw overflows. The evidence may be wrong.";
+
+    // The legs of a round trip, as a checkpoint stores them.
+    private const int NotYetHot = 0, TowardsCold = 1, BackToHot = 2;
 
     private readonly ParallelTempering<TState> _kernel;
     private readonly Rung[] _rungs;
@@ -16,7 +20,7 @@ internal sealed class Replicas<TState> : Stepper<TState>, IReplicas
     private readonly SteppingStones? _stones;
     private readonly bool _drawsPrior;
 
-    // For the state on each rung: 0 until it has been at the hot end, 1 on its way to the cold end, and 2 on its way back.
+    // The leg that the state on each rung is on.
     private int[] _legs;
     private int _parity;
 
@@ -27,7 +31,7 @@ internal sealed class Replicas<TState> : Stepper<TState>, IReplicas
         (_kernel, Ladder, _rungs, _logLikelihoods, _legs) = (kernel, ladder, new Rung[count], new double[count], new int[count]);
         _stones = ladder.Powers[0] == 0 ? new(count - 1) : null;
         _roundTrips = Track("round trip rate");
-        _invalidDraws = TrackProblem("prior draws where the prior is zero", "The draw and the density of the prior disagree, or the draw overflows. The evidence may be wrong.");
+        _invalidDraws = TrackProblem("prior draws where the prior is zero", BadPriorDraw);
 
         // The last rung is the chain itself, on the user's own target, so that its statistics are reported as without tempering.
         _rungs[^1] = new(position.Target.Temper(), StartPart(kernel.At(count - 1)));
@@ -48,9 +52,12 @@ internal sealed class Replicas<TState> : Stepper<TState>, IReplicas
 
     public Estimate? LogEvidence => _stones?.LogEvidence();
 
-    public string? Doubt => RoundTrips >= FewestRoundTrips ? null :
-        Text.Invariant($"A chain made fewer than {FewestRoundTrips} round trips along the ladder, so the weights of modes and the evidence are in doubt. ") +
-        (Ladder.RejectionRates.Average() > HighRejection ? "Most swaps are rejected: use more rungs." : "Take more draws, repeat the kernel between swaps, and check that the hottest target is proper.");
+    public string? Doubt => RoundTrips >= FewestRoundTrips ? null : Text.Invariant(
+        $"A chain made fewer than {FewestRoundTrips} round trips along the ladder, so the weights of modes and the evidence are in doubt. {Remedy}");
+
+    private string Remedy => Ladder.RejectionRates.Average() > HighRejection
+        ? "Most swaps are rejected: use more rungs."
+        : "Take more draws, repeat the kernel between swaps, and check that the hottest target is proper.";
 
     protected override void Move(Rng rng)
     {
@@ -66,8 +73,9 @@ internal sealed class Replicas<TState> : Stepper<TState>, IReplicas
         }
 
         SwapNeighbours(rng);
-        _roundTrips.Add(_legs[0] == 2 ? 1 : 0);
-        (_legs[0], _legs[^1]) = (1, _legs[^1] == 0 ? 0 : 2);
+        _roundTrips.Add(_legs[0] == BackToHot ? 1 : 0);
+        _legs[0] = TowardsCold;
+        _legs[^1] = _legs[^1] == NotYetHot ? NotYetHot : BackToHot;
         if (IsTuning && Ladder.Tune(WarmupProgress))
         {
             Place(States());
@@ -80,9 +88,20 @@ internal sealed class Replicas<TState> : Stepper<TState>, IReplicas
 
     protected override Transition<TState> TunedKernel()
     {
-        // A prior draw belongs to the target, so that rung keeps the kernel that it was given.
-        Vec<Transition<TState>> tuned = Vec.Init(_rungs.Length, i =>
-            i == _rungs.Length - 1 ? _rungs[i].Stepper.Tuned : i == 0 && _drawsPrior ? _kernel.At(0) : ((Repeat<TState>)_rungs[i].Stepper.Tuned).Inner);
+        Transition<TState> TunedAt(int rung)
+        {
+            if (rung == 0 && _drawsPrior)
+            {
+                // A prior draw belongs to the target, so that rung keeps the kernel that it was given.
+                return _kernel.At(0);
+            }
+
+            // A hot rung's kernel is inside the wrapper that names it.
+            Transition<TState> kernel = _rungs[rung].Stepper.Tuned;
+            return rung == _rungs.Length - 1 ? kernel : ((Repeat<TState>)kernel).Inner;
+        }
+
+        Vec<Transition<TState>> tuned = Vec.Init(_rungs.Length, TunedAt);
         return new ParallelTempering<TState>(tuned[^1], new() { Powers = Vec.Of(Ladder.Powers) }, new(tuned));
     }
 

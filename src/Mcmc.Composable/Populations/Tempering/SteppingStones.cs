@@ -32,9 +32,15 @@ internal sealed class SteppingStones(int pairs)
         double[] totals = [.. Enumerable.Range(0, pairs).Select(pair => Special.LogSumExp(Vec.Init(Batches, batch => _logSums[batch * pairs + pair])))];
 
         // By the delta method a batch adds to the error its share of each sum, less its share of the scans.
-        double Pull(int batch) => Enumerable.Range(0, pairs).Sum(pair => Math.Exp(_logSums[batch * pairs + pair] - totals[pair]))
-            - (double)pairs * Math.Min(_batchLength, _scans - batch * _batchLength) / _scans;
-        double variance = used < 2 ? double.NaN : Enumerable.Range(0, used).Select(Pull).Sum(pull => pull * pull) * used / (used - 1);
+        double Influence(int batch)
+        {
+            double shareOfSums = Enumerable.Range(0, pairs).Sum(pair => Math.Exp(_logSums[batch * pairs + pair] - totals[pair]));
+            long scansInBatch = Math.Min(_batchLength, _scans - batch * _batchLength);
+            return shareOfSums - (double)pairs * scansInBatch / _scans;
+        }
+
+        double squares = Enumerable.Range(0, used).Select(Influence).Sum(influence => influence * influence);
+        double variance = used < 2 ? double.NaN : squares * used / (used - 1);
         return new(totals.Sum() - pairs * Math.Log(_scans), Math.Sqrt(variance));
     }
 
@@ -49,6 +55,7 @@ internal sealed class SteppingStones(int pairs)
     {
         for (int i = 0; i < _logSums.Length; i++)
         {
+            // Batch b takes over the batches 2b and 2b + 1, and the later half is left empty.
             int first = i + i / pairs * pairs;
             _logSums[i] = first < _logSums.Length ? Special.LogAddExp(_logSums[first], _logSums[first + pairs]) : double.NegativeInfinity;
         }

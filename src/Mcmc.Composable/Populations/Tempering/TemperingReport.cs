@@ -3,6 +3,9 @@ namespace Mcmc;
 /// <summary>What parallel tempering did after warm-up. Each chain has replicas and a ladder of its own.</summary>
 public sealed class TemperingReport
 {
+    private const string NoEvidence =
+        "There is no evidence, as the ladder does not reach a prior. Use Target.Posterior or a Model with proper priors, and a least power of 0.";
+
     internal TemperingReport(IReplicas[] chains)
     {
         Powers = [.. chains.Select(chain => Vec.Of(chain.Ladder.Powers))];
@@ -10,7 +13,7 @@ public sealed class TemperingReport
         RoundTrips = chains.Sum(chain => chain.RoundTrips);
         Estimate[] each = [.. chains.Select(chain => chain.LogEvidence).OfType<Estimate>()];
         LogEvidence = each.Length == 0
-            ? new(double.NaN, double.NaN) { Warning = "There is no evidence, as the ladder does not reach a prior. Use Target.Posterior or a Model with proper priors, and a least power of 0." }
+            ? new(double.NaN, double.NaN) { Warning = NoEvidence }
             : Pool(each) with { Warning = chains.Select(chain => chain.Doubt).FirstOrDefault(doubt => doubt is not null) };
     }
 
@@ -52,9 +55,9 @@ public static partial class Sampler
     {
         ArgumentNullException.ThrowIfNull(trace);
         IReplicas[] found = [.. trace.Steppers.SelectMany(root => root.Descendants()).OfType<IReplicas>()];
+        int perChain = found.Length / trace.Steppers.Count;
         return found.Length == trace.Steppers.Count
             ? new(found)
-            : throw new ArgumentException(
-                Text.Invariant($"The run's kernel must hold one kernel.Tempered(), but holds {found.Length / trace.Steppers.Count}."), nameof(trace));
+            : throw new ArgumentException(Text.Invariant($"The run's kernel must hold one kernel.Tempered(), but holds {perChain}."), nameof(trace));
     }
 }

@@ -32,7 +32,8 @@ public static partial class Conjugate
     /// <param name="lens">The probabilities.</param>
     /// <param name="prior">state => the Dirichlet's concentrations.</param>
     /// <param name="data">state => how often each category was seen.</param>
-    public static Transition<TState> DirichletCategorical<TState>(Lens<TState, Vec<double>> lens, Func<TState, Vec<double>> prior, Func<TState, Vec<int>> data) =>
+    public static Transition<TState> DirichletCategorical<TState>(
+        Lens<TState, Vec<double>> lens, Func<TState, Vec<double>> prior, Func<TState, Vec<int>> data) =>
         Step(lens, prior, data, DrawWeights);
 
     /// <summary>Vectors of probabilities with Dirichlet priors, each in turn. The functions take the state and the index.</summary>
@@ -42,7 +43,8 @@ public static partial class Conjugate
 
     private static double DrawRate((double Shape, double Rate) prior, (double Count, double Exposure) data, Rng rng)
     {
-        double shape = Require.NonNegative(prior.Shape) + Require.NonNegative(data.Count), rate = Require.NonNegative(prior.Rate) + Require.NonNegative(data.Exposure);
+        double shape = Require.NonNegative(prior.Shape) + Require.NonNegative(data.Count);
+        double rate = Require.NonNegative(prior.Rate) + Require.NonNegative(data.Exposure);
         return shape > 0 && rate > 0 ? rng.Gamma(shape, rate) : throw Improper("an improper prior and no count or no exposure");
     }
 
@@ -60,6 +62,7 @@ public static partial class Conjugate
     private static Vec<double> DrawWeights(Vec<double> concentrations, Vec<int> counts, Rng rng)
     {
         Require.Length(counts.Length, concentrations.Length, "data (a count for each category)");
-        return rng.Dirichlet(Vec.Init(counts.Length, k => Require.NonNegative(concentrations[k], "A concentration") + Require.NonNegative(counts[k], "A count")));
+        double Posterior(int k) => Require.NonNegative(concentrations[k], "A concentration") + Require.NonNegative(counts[k], "A count");
+        return rng.Dirichlet(Vec.Init(counts.Length, Posterior));
     }
 }

@@ -8,7 +8,10 @@ public static partial class Conjugate
     /// <param name="data">state => the values, and each component's mean and standard deviation.</param>
     /// <param name="known">Empty, or for each value its label if that is known and -1 if not.</param>
     public static Transition<TState> MixtureLabels<TState>(
-        Lens<TState, Vec<int>> lens, Func<TState, Vec<double>> prior, Func<TState, (Vec<double> Values, Vec<double> Means, Vec<double> Sds)> data, Vec<int> known = default) =>
+        Lens<TState, Vec<int>> lens,
+        Func<TState, Vec<double>> prior,
+        Func<TState, (Vec<double> Values, Vec<double> Means, Vec<double> Sds)> data,
+        Vec<int> known = default) =>
         Step(lens, prior, data, (weights, given, rng) =>
         {
             Require.Length(given.Means.Length, weights.Length, "data.Means");
@@ -28,7 +31,10 @@ public static partial class Conjugate
     /// <param name="data">state => the points, one a row, and each component's mean and covariance.</param>
     /// <param name="known">Empty, or for each point its label if that is known and -1 if not.</param>
     public static Transition<TState> MultivariateMixtureLabels<TState>(
-        Lens<TState, Vec<int>> lens, Func<TState, Vec<double>> prior, Func<TState, (Mat Points, Vec<Vec<double>> Means, Vec<Mat> Covariances)> data, Vec<int> known = default) =>
+        Lens<TState, Vec<int>> lens,
+        Func<TState, Vec<double>> prior,
+        Func<TState, (Mat Points, Vec<Vec<double>> Means, Vec<Mat> Covariances)> data,
+        Vec<int> known = default) =>
         Step(lens, prior, data, (weights, given, rng) =>
         {
             Require.Length(given.Means.Length, weights.Length, "data.Means");

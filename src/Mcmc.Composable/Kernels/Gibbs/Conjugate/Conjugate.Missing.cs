@@ -6,7 +6,8 @@ public static partial class Conjugate
     /// <param name="lens">The completed table: the data, with a value in each gap.</param>
     /// <param name="prior">(state, row) => that row's mean and covariance.</param>
     /// <param name="data">state => the table as it was seen, with NaN for a missing entry.</param>
-    public static Transition<TState> MissingNormal<TState>(Lens<TState, Mat> lens, Func<TState, int, (Vec<double> Mean, Mat Covariance)> prior, Func<TState, Mat> data)
+    public static Transition<TState> MissingNormal<TState>(
+        Lens<TState, Mat> lens, Func<TState, int, (Vec<double> Mean, Mat Covariance)> prior, Func<TState, Mat> data)
     {
         RequireAll(lens, prior, data);
         return Step(lens, state => state, data, (state, seen, rng) => Complete(seen, row => prior(state, row), rng));
@@ -45,7 +46,7 @@ public static partial class Conjugate
         return new(seen.Rows, d, table);
     }
 
-    // About the mean, z | x ~ N(-inv(Pzz) Pzx x, inv(Pzz)).
+    // With z the gaps and x the entries seen, both less their means, and P the precision: z | x ~ N(-inv(Pzz) Pzx x, inv(Pzz)).
     private static void FillGaps(List<int> gaps, Vec<double> mean, ReadOnlySpan<double> precision, Rng rng, Span<double> offsets, Span<double> row)
     {
         for (int j = 0; j < row.Length; j++)

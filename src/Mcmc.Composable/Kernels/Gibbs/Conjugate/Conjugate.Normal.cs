@@ -38,7 +38,9 @@ public static partial class Conjugate
 
     /// <summary>The means of groups of multivariate normal points, each in turn. The functions take the state and the index.</summary>
     public static Transition<TState> MultivariateNormalMean<TState>(
-        Lens<TState, Vec<Vec<double>>> lens, Func<TState, int, (Vec<double> Mean, Mat Covariance)> prior, Func<TState, int, (NormalData Points, Mat Covariance)> data) =>
+        Lens<TState, Vec<Vec<double>>> lens,
+        Func<TState, int, (Vec<double> Mean, Mat Covariance)> prior,
+        Func<TState, int, (NormalData Points, Mat Covariance)> data) =>
         Sweep(lens, prior, data, DrawMeanVector);
 
     /// <summary>The covariance of multivariate normal points, with an inverse Wishart prior.</summary>
@@ -69,8 +71,10 @@ public static partial class Conjugate
         }
 
         // In ratios of standard deviations, since their squares may overflow.
-        double error = Require.Positive(data.Sd) / Math.Sqrt(data.Values.Count), ratio = error / prior.Sd, pull = 1 / (1 + ratio * ratio);
-        return pull * data.Values.Mean[0] + (1 - pull) * prior.Mean + error / double.Hypot(1, ratio) * rng.Normal();
+        double error = Require.Positive(data.Sd) / Math.Sqrt(data.Values.Count), ratio = error / prior.Sd;
+        double weightOfData = 1 / (1 + ratio * ratio);
+        double mean = weightOfData * data.Values.Mean[0] + (1 - weightOfData) * prior.Mean, sd = error / double.Hypot(1, ratio);
+        return mean + sd * rng.Normal();
     }
 
     private static double DrawVariance((double Shape, double Scale) prior, (NormalData Values, double Mean) data, Rng rng) =>
@@ -99,7 +103,8 @@ public static partial class Conjugate
         (NormalData points, Vec<double> mean) = data;
         points.RequireDimension(d);
         Require.Length(Information.Finite(mean, "data.Mean").Length, d, "data.Mean");
-        Mat scale = Mat.Init(d, d, (i, j) => prior.Scale[i, j] + points.Scatter[i, j] + points.Count * ((points.Mean[i] - mean[i]) * (points.Mean[j] - mean[j])));
+        double Offset(int i) => points.Mean[i] - mean[i];
+        Mat scale = Mat.Init(d, d, (i, j) => prior.Scale[i, j] + points.Scatter[i, j] + points.Count * (Offset(i) * Offset(j)));
         return rng.InverseWishart(Require.NonNegative(prior.Degrees) + points.Count, scale);
     }
 

@@ -7,7 +7,9 @@ public static partial class Conjugate
     /// <param name="prior">state => the prior's mean and covariance.</param>
     /// <param name="data">state => the predictors with one row an observation, the responses, and the noise's standard deviation.</param>
     public static Transition<TState> Regression<TState>(
-        Lens<TState, Vec<double>> lens, Func<TState, (Vec<double> Mean, Mat Covariance)> prior, Func<TState, (Mat Predictors, Vec<double> Responses, double Sd)> data) =>
+        Lens<TState, Vec<double>> lens,
+        Func<TState, (Vec<double> Mean, Mat Covariance)> prior,
+        Func<TState, (Mat Predictors, Vec<double> Responses, double Sd)> data) =>
         Step(lens, prior, data, new LinearModel().DrawCoefficients);
 
     /// <summary>The coefficients of several regressions, each in turn. The functions take the state and the index.</summary>
@@ -35,7 +37,8 @@ public static partial class Conjugate
         public Vec<double> DrawCoefficients((Vec<double> Mean, Mat Covariance) prior, (Mat Predictors, Vec<double> Responses, double Sd) data, Rng rng) =>
             Vec.Own(Posterior(prior.Mean, prior.Covariance, data.Predictors, data.Responses, 1 / (Require.Positive(data.Sd) * data.Sd)).Draw(rng));
 
-        public (Vec<double>, double) DrawBoth((Vec<double> Mean, Mat Covariance, double Shape, double Scale) prior, (Mat Predictors, Vec<double> Responses) data, Rng rng)
+        public (Vec<double>, double) DrawBoth(
+            (Vec<double> Mean, Mat Covariance, double Shape, double Scale) prior, (Mat Predictors, Vec<double> Responses) data, Rng rng)
         {
             Information posterior = Posterior(prior.Mean, prior.Covariance, data.Predictors, data.Responses, 1);
             double[] mean = posterior.Mean();

@@ -10,7 +10,11 @@ namespace Mcmc;
 public static partial class Conjugate
 {
     private static Gibbs<TState, TPart> Step<TState, TPart, TPrior, TData>(
-        Lens<TState, TPart> lens, Func<TState, TPrior> prior, Func<TState, TData> data, Func<TPrior, TData, Rng, TPart> draw, [CallerMemberName] string family = "")
+        Lens<TState, TPart> lens,
+        Func<TState, TPrior> prior,
+        Func<TState, TData> data,
+        Func<TPrior, TData, Rng, TPart> draw,
+        [CallerMemberName] string family = "")
     {
         RequireAll(lens, prior, data);
         return new(lens, (state, rng) => draw(prior(state), data(state), rng), null) { Label = family };
@@ -18,10 +22,15 @@ public static partial class Conjugate
 
     // In turn and not all from one state, so that a part's prior may depend on its neighbours.
     private static EachSite<TState, TPart> Sweep<TState, TPart, TPrior, TData>(
-        Lens<TState, Vec<TPart>> lens, Func<TState, int, TPrior> prior, Func<TState, int, TData> data, Func<TPrior, TData, Rng, TPart> draw, [CallerMemberName] string family = "")
+        Lens<TState, Vec<TPart>> lens,
+        Func<TState, int, TPrior> prior,
+        Func<TState, int, TData> data,
+        Func<TPrior, TData, Rng, TPart> draw,
+        [CallerMemberName] string family = "")
     {
         RequireAll(lens, prior, data);
-        return new(new SiteGibbs<TState, TPart>(lens.Name, (state, i, rng) => draw(prior(state, i), data(state, i), rng)) { Label = family }, lens, null, Scan.Fixed);
+        var site = new SiteGibbs<TState, TPart>(lens.Name, (state, i, rng) => draw(prior(state, i), data(state, i), rng)) { Label = family };
+        return new(site, lens, null, Scan.Fixed);
     }
 
     private static void RequireAll(object lens, Delegate prior, Delegate data)

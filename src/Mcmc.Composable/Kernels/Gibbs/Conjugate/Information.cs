@@ -50,7 +50,8 @@ internal readonly struct Information(int dimension)
     {
         if (!Cholesky.TryFactor(Matrix, dimension, Matrix))
         {
-            throw new ArgumentException("The precision of the conditional is not positive definite in double precision. Rescale the data, or use a narrower prior.");
+            const string Advice = "Rescale the data, or use a narrower prior.";
+            throw new ArgumentException($"The precision of the conditional is not positive definite in double precision. {Advice}");
         }
 
         PositiveDefinite.Solve(Matrix, Shift);

@@ -5,13 +5,13 @@ using System.Runtime.InteropServices;
 namespace Mcmc;
 
 /// <summary>
-/// The components of a normal mixture in pooled memory, and the draw of labels given them. Points are taken in blocks that stay
-/// in the cache, and turned so that lanes run along the points however few the dimensions are.
+/// The components of a normal mixture in pooled memory, and the draw of labels given them. Points are taken in batches that stay
+/// in the cache, and transposed so that lanes run along the points however few the dimensions are.
 /// </summary>
 internal readonly ref struct MixtureComponents : IDisposable
 {
-    // Not a power of two, so that the rows of a block fall in different cache sets.
-    private const int Block = 136;
+    // Not a power of two, so that the rows of a batch fall in different cache sets.
+    private const int Batch = 136;
 
     private readonly double[] _rented;
     private readonly ReadOnlySpan<double> _weights;
@@ -33,14 +33,14 @@ internal readonly ref struct MixtureComponents : IDisposable
         Require.Positive(total, "The sum of the weights");
         _weights = weights;
         (_dimension, _stride) = (dimension, checked(1 + dimension * (dimension + 3) / 2));
-        _rented = ArrayPool<double>.Shared.Rent(checked(weights.Length * (_stride + Block) + dimension * (dimension + 2 * Block) + Block));
+        _rented = ArrayPool<double>.Shared.Rent(checked(weights.Length * (_stride + Batch) + dimension * (dimension + 2 * Batch) + Batch));
         Span<double> free = _rented;
         _parameters = Take(ref free, weights.Length * _stride);
         _factor = Take(ref free, dimension * dimension);
-        _columns = Take(ref free, dimension * Block);
-        _whitened = Take(ref free, dimension * Block);
-        _odds = Take(ref free, weights.Length * Block);
-        _picks = Take(ref free, Block);
+        _columns = Take(ref free, dimension * Batch);
+        _whitened = Take(ref free, dimension * Batch);
+        _odds = Take(ref free, weights.Length * Batch);
+        _picks = Take(ref free, Batch);
     }
 
     public void Dispose() => ArrayPool<double>.Shared.Return(_rented);
@@ -74,13 +74,13 @@ internal readonly ref struct MixtureComponents : IDisposable
     {
         int[] labels = GC.AllocateUninitializedArray<int>(points.Length / _dimension);
         Require.Length(known.Length, known.IsEmpty ? 0 : labels.Length, nameof(known));
-        for (int first = 0; first < labels.Length; first += Block)
+        for (int first = 0; first < labels.Length; first += Batch)
         {
-            int count = Math.Min(Block, labels.Length - first);
-            Turn(points.Slice(first * _dimension, count * _dimension), count);
+            int count = Math.Min(Batch, labels.Length - first);
+            Transpose(points.Slice(first * _dimension, count * _dimension), count);
             for (int k = 0; k < _weights.Length; k++)
             {
-                LaneLoop.Run(new LogOdds(_parameters[(k * _stride)..], _dimension, _columns, _whitened, _odds[(k * Block)..]), count, width);
+                LaneLoop.Run(new LogOdds(_parameters[(k * _stride)..], _dimension, _columns, _whitened, _odds[(k * Batch)..]), count, width);
             }
 
             if (!rng.WalksChoices)
@@ -89,7 +89,7 @@ internal readonly ref struct MixtureComponents : IDisposable
                 LaneLoop.Run(new Pick(_odds, _weights.Length, _picks), count, width);
             }
 
-            Publish(points, known, first, rng, labels.AsSpan(first, count));
+            WriteLabels(points, known, first, rng, labels.AsSpan(first, count));
         }
 
         return Vec.Own(labels);
@@ -102,7 +102,7 @@ internal readonly ref struct MixtureComponents : IDisposable
         return taken;
     }
 
-    private void Turn(ReadOnlySpan<double> rows, int count)
+    private void Transpose(ReadOnlySpan<double> rows, int count)
     {
         if (_dimension == 1)
         {
@@ -112,7 +112,7 @@ internal readonly ref struct MixtureComponents : IDisposable
 
         for (int i = 0, d = _dimension; i < d; i++)
         {
-            Span<double> column = _columns.Slice(i * Block, count);
+            Span<double> column = _columns.Slice(i * Batch, count);
             for (int n = 0; n < column.Length; n++)
             {
                 column[n] = rows[n * d + i];
@@ -120,17 +120,25 @@ internal readonly ref struct MixtureComponents : IDisposable
         }
     }
 
-    private void Publish(ReadOnlySpan<double> points, ReadOnlySpan<int> known, int first, Rng rng, Span<int> labels)
+    private void WriteLabels(ReadOnlySpan<double> points, ReadOnlySpan<int> known, int first, Rng rng, Span<int> labels)
     {
         bool walks = rng.WalksChoices;
         ReadOnlySpan<double> picks = _picks;
         for (int n = 0; n < labels.Length; n++)
         {
             int given = known.IsEmpty ? -1 : known[first + n];
-            labels[n] = given != -1 ? ((uint)given < (uint)_weights.Length ? given : throw BadLabel(first + n, given))
-                : walks ? Choose(n, rng)
-                : picks[n] >= 0 ? double.ConvertToIntegerNative<int>(picks[n])
-                : throw Impossible(points, first + n);
+            if (given != -1)
+            {
+                labels[n] = (uint)given < (uint)_weights.Length ? given : throw BadLabel(first + n, given);
+            }
+            else if (walks)
+            {
+                labels[n] = Choose(n, rng);
+            }
+            else
+            {
+                labels[n] = picks[n] >= 0 ? double.ConvertToIntegerNative<int>(picks[n]) : throw Impossible(points, first + n);
+            }
         }
     }
 
@@ -140,16 +148,23 @@ internal readonly ref struct MixtureComponents : IDisposable
         double[] logOdds = new double[_weights.Length];
         for (int k = 0; k < logOdds.Length; k++)
         {
-            logOdds[k] = _odds[k * Block + n];
+            logOdds[k] = _odds[k * Batch + n];
         }
 
         return rng.CategoricalLog(logOdds);
     }
 
-    private ArgumentException BadLabel(int index, int label) => new(Text.Invariant($"known[{index}] must be -1 or a label from 0 to {_weights.Length - 1}, but is {label}."));
+    private ArgumentException BadLabel(int index, int label)
+    {
+        int last = _weights.Length - 1;
+        return new(Text.Invariant($"known[{index}] must be -1 or a label from 0 to {last}, but is {label}."));
+    }
 
-    private ArgumentException Impossible(ReadOnlySpan<double> points, int index) => new(Text.Invariant(
-        $"Point {index}, {Vec.Of(points.Slice(index * _dimension, _dimension))}, has no density under any component: it is not finite, or is too far from them all."));
+    private ArgumentException Impossible(ReadOnlySpan<double> points, int index)
+    {
+        Vec<double> point = Vec.Of(points.Slice(index * _dimension, _dimension));
+        return new(Text.Invariant($"Point {index}, {point}, has no density under any component: it is not finite, or is too far from them all."));
+    }
 
     /// <summary>log weight + log density for one component, by forward substitution with its Cholesky factor.</summary>
     private readonly ref struct LogOdds(Span<double> parameters, int dimension, Span<double> columns, Span<double> whitened, Span<double> odds) : ILoopBody
@@ -162,10 +177,10 @@ internal readonly ref struct MixtureComponents : IDisposable
         {
             T squares = 0.0;
             nuint at = 1;
-            for (nuint row = 0, end = (nuint)(dimension * Block); row < end; row += Block)
+            for (nuint row = 0, end = (nuint)(dimension * Batch); row < end; row += Batch)
             {
                 T z = T.Load(in _columns, row + index) - Unsafe.Add(ref _parameters, at++);
-                for (nuint earlier = 0; earlier < row; earlier += Block)
+                for (nuint earlier = 0; earlier < row; earlier += Batch)
                 {
                     z = T.LoadMultiplyAdd(in _whitened, earlier + index, -Unsafe.Add(ref _parameters, at++), z);
                 }
@@ -188,15 +203,15 @@ internal readonly ref struct MixtureComponents : IDisposable
         public void Step<T>(nuint index, ref Sums<T> sums)
             where T : struct, ILanes<T>
         {
-            nuint end = (nuint)(components * Block);
+            nuint end = (nuint)(components * Batch);
             T largest = double.NegativeInfinity, total = 0.0, label = 0.0;
-            for (nuint at = index; at < end; at += Block)
+            for (nuint at = index; at < end; at += Batch)
             {
                 T logOdds = T.Load(in _odds, at);
                 largest = T.Where(logOdds > largest, logOdds, largest);
             }
 
-            for (nuint at = index; at < end; at += Block)
+            for (nuint at = index; at < end; at += Batch)
             {
                 T shifted = T.Load(in _odds, at) - largest, matters = shifted > -Lanes.OrdinaryExpLimit;
                 total += matters & Lanes.OrdinaryExp(matters & shifted);
@@ -204,7 +219,7 @@ internal readonly ref struct MixtureComponents : IDisposable
             }
 
             T threshold = total * T.Load(in _picks, index);
-            for (nuint at = index; at < end; at += Block)
+            for (nuint at = index; at < end; at += Batch)
             {
                 label += (T.Load(in _odds, at) < threshold) & 1.0;
             }

@@ -63,15 +63,18 @@ public readonly record struct NormalData
         AddPoints(points, rows, d, labels, counts, means);
         for (int i = 0; i < means.Length; i++)
         {
-            if (!double.IsFinite(means[i] /= Math.Max(1, counts[i / d])))
+            means[i] /= Math.Max(1, counts[i / d]);
+            if (!double.IsFinite(means[i]))
             {
                 Information.Finite(points, d == 1 ? "the values" : "the points, row by row,");
             }
         }
 
         AddProducts(points, rows, d, labels, means, scatters);
-        return Vec.Init(groups, k => new NormalData(
-            counts[k], Vec.Of<double>(means.AsSpan(k * d, d)), Mat.Init(d, d, (i, j) => scatters[(k * d + Math.Max(i, j)) * d + Math.Min(i, j)])));
+
+        // Only the lower triangles were summed.
+        Mat ScatterOf(int k) => Mat.Init(d, d, (i, j) => scatters[(k * d + Math.Max(i, j)) * d + Math.Min(i, j)]);
+        return Vec.Init(groups, k => new NormalData(counts[k], Vec.Of<double>(means.AsSpan(k * d, d)), ScatterOf(k)));
     }
 
     private static void AddPoints(ReadOnlySpan<double> points, int rows, int d, ReadOnlySpan<int> labels, int[] counts, double[] sums)
@@ -81,7 +84,7 @@ public readonly record struct NormalData
             int k = labels.IsEmpty ? 0 : labels[n];
             if ((uint)k >= (uint)counts.Length)
             {
-                FailLabel(n, k, counts.Length);
+                FailLabel(n, k, last: counts.Length - 1);
             }
 
             counts[k]++;
@@ -109,5 +112,6 @@ public readonly record struct NormalData
         }
     }
 
-    private static void FailLabel(int index, int label, int groups) => Require.Fail(Text.Invariant($"labels[{index}]"), Text.Invariant($"from 0 to {groups - 1}"), label);
+    private static void FailLabel(int index, int label, int last) =>
+        Require.Fail(Text.Invariant($"labels[{index}]"), Text.Invariant($"from 0 to {last}"), label);
 }
