@@ -39,6 +39,15 @@ internal sealed class TextFile
     public TextReader Open() =>
         new StreamReader(new MemoryStream(_bytes.Array!, 0, _bytes.Count), _encoding, detectEncodingFromByteOrderMarks: false);
 
+    public IEnumerable<string> Lines()
+    {
+        using TextReader reader = Open();
+        for (string? line = reader.ReadLine()?.TrimStart('\uFEFF'); line is not null; line = reader.ReadLine())
+        {
+            yield return line;
+        }
+    }
+
     public InvalidDataException Error(string problem) => new($"{Path}: {problem}");
 
     public InvalidDataException Error(int row, string problem) => new(Text.Invariant($"{Path}, row {row}: {problem}"));

@@ -30,13 +30,6 @@ public sealed class StanCsvTests : IDisposable
 
         """;
 
-    private static readonly string[] AwkwardNames =
-    [
-        "Inner.Rate", "Inner_Rate", "=1+1", "-x", "@a", "a,b", "a\"b", "<b>x</b>", "two\nlines", "#", "", " ",
-        "lp__", "energy", "in", "NA", "x.1", "X", "x", "x[0]",
-        "μ", "\u2126", "\u03A9", "G[0].A", "G[0].B", "G[1].A", "G[1].B", "r[0][0]", "r[1][0]", "r[1][1]", "only[3]", "only[03]", "thin", "num_samples", "1",
-    ];
-
     private readonly ScratchFolder _folder = new();
 
     public void Dispose() => _folder.Dispose();
@@ -67,7 +60,7 @@ public sealed class StanCsvTests : IDisposable
         Assert.Equal("lp__,accept_stat__,stepsize__,treedepth__,n_leapfrog__,divergent__,energy__,x.1,x.2", Header(paths[1]));
 
         Draws read = StanCsv.Read(paths);
-        AssertSame(trace, read);
+        GivenDraws.AssertSame(trace, read);
         Assert.Equal(trace.Chains.Select(chain => chain.Select(x => -(x[0] * x[0] + x[1] * x[1]) / 2).ToArray()), read.Statistic("log density"));
         Assert.Equal(read.Statistic("log density"), RoundTrip(read).Statistic("log density"));
         Assert.Equal(trace.Summary().Warnings, read.Summary().Warnings);
@@ -79,16 +72,66 @@ public sealed class StanCsvTests : IDisposable
         string[] names = ["S[0,0]", "S[0,1]", "S[1,0]", "S[1,1]", "G[0].A", "G[0].B", "G[1].A", "G[1].B", "r[0][0]", "r[1][0]", "r[1][1]"];
         GivenDraws draws = GivenDraws.Normal(names, 1, 3);
         Assert.Equal("lp__,S.1.1,S.2.1,S.1.2,S.2.2,G_A.1,G_A.2,G_B.1,G_B.2,r_1_1,r_2_1,r_2_2", Header(StanCsv.Write(draws, _folder["fit"])[0]));
-        AssertSame(draws, RoundTrip(draws));
+        GivenDraws.AssertSame(draws, RoundTrip(draws));
     }
 
     [Fact]
     public void Awkward_names_stay_text_and_come_back_in_their_order()
     {
-        GivenDraws draws = new([.. AwkwardNames.Select((name, i) => (name, new double[][] { [i, 0.5] }))], ("divergences 2", [[0, 1]]), ("lp", [[2, 3]]));
-        AssertSame(draws, RoundTrip(draws));
+        (string, double[][])[] columns = [.. GivenDraws.AwkwardNames.Select((name, i) => (name, new double[][] { [i, 0.5] }))];
+        GivenDraws draws = new(columns, ("divergences 2", [[0, 1]]), ("lp", [[2, 3]]));
+        GivenDraws.AssertSame(draws, RoundTrip(draws));
         Assert.All(Header(_folder["fit_1.csv"]).Split(','), name => Assert.Matches(@"^\p{L}\w*(\.\d+)*$", name));
         Assert.All(File.ReadLines(_folder["fit_1.csv"]).Where(line => line[0] == '#'), line => Assert.DoesNotMatch("[,;<\"]", line));
+    }
+
+    [Fact]
+    public void Labels_stay_legible_in_the_header_and_come_back()
+    {
+        GivenDraws draws = GivenDraws.Normal(["a[May]", "a[June]", "b[5]", "b[6]", "c[0]", "c[10]", "d[x,0]", "d[x,1]"], 1, 3);
+        GivenDraws.AssertSame(draws, RoundTrip(draws));
+        Assert.Equal("lp__,a_May,a_June,b_5,b_6,c_0,c_10,d_x_0,d_x_1", Header(_folder["fit_1.csv"]));
+    }
+
+    [Fact]
+    public void A_run_that_reached_its_maximum_depth_is_warned_of_when_it_is_read()
+    {
+        Draws read = RoundTrip(NutsRun(new() { MaxDepth = 1 }));
+        Assert.Contains("# max_depth = 1", File.ReadLines(_folder["fit_1.csv"]));
+        Assert.Contains(RoundTrip(read).Summary().Warnings, warning => warning.Contains("reached the maximum depth"));
+    }
+
+    [Fact]
+    public void A_file_of_the_first_release_is_read()
+    {
+        Draws read = StanCsv.Read(Path.Combine(Repository.Root, "tests", "Unit", "Storage", "StanCsv", "first_1.csv"));
+        Assert.Equal(["Rate", "Inner.Levels[0]", "Inner.Levels[1]"], read.ColumnNames);
+        Assert.Equal([[0.5, 1.5, 2.5]], read.Column("Inner.Levels[1]"));
+    }
+
+    [CmdStanFact]
+    public void Cmdstanpy_and_stansummary_read_our_files()
+    {
+        Trace<Vec<double>> trace = NutsRun();
+        StanCsv.Write(trace, _folder["nuts.csv"]);
+        StanCsv.Write(GivenDraws.Normal(GivenDraws.AwkwardNames, 2, 5), _folder["odd.csv"]);
+        StanCsv.Write(Sampler.Run(Fixtures.StandardNormal, Kernel.Slice(), 0, new RunOptions { Warmup = 0, Draws = 7 }), _folder["slice.csv"]);
+        string script = _folder.Write("check.py", """
+            import cmdstanpy, glob, os, sys
+            cmdstanpy.set_cmdstan_path(os.path.join(sys.prefix, "bin", "cmdstan"))
+            nuts, odd, slice = (cmdstanpy.from_csv(sorted(glob.glob(f"{sys.argv[1]}/{name}_*.csv"))) for name in ["nuts", "odd", "slice"])
+            print(*nuts.stan_variable("x")[:, 1])
+            print(*nuts.step_size)
+            print(nuts.summary().loc["x[2]", "Mean"])
+            print(*odd.draws().shape, len(odd.summary()), *slice.draws().shape, len(slice.summary()))
+            """);
+        double[][] said = Programs.Numbers(Programs.Run(Programs.CmdStanPython!, script, _folder.Root));
+
+        int columns = GivenDraws.AwkwardNames.Length + 1;
+        Assert.Equal(trace.Column("x[1]").SelectMany(chain => chain), said[0]);
+        Assert.Equal(trace.Statistic("step size").Select(chain => chain[0]), said[1]);
+        Assert.Equal(trace.Summary()["x[1]"].Mean, said[2][0], 1e-6);
+        Assert.Equal([5, 2, columns, columns, 7, 4, 2, 2], said[3]);
     }
 
     [Fact]
@@ -99,7 +142,7 @@ public sealed class StanCsvTests : IDisposable
         Prop.ForAll(name.NonEmptyListOf().ToArbitrary(), names =>
         {
             GivenDraws draws = GivenDraws.Normal(names.Distinct(), 1, 2);
-            AssertSame(draws, RoundTrip(draws));
+            GivenDraws.AssertSame(draws, RoundTrip(draws));
         }).Check(Config.QuickThrowOnFailure.WithQuietOnSuccess(true).WithReplay(1, 3));
     }
 
@@ -216,7 +259,7 @@ public sealed class StanCsvTests : IDisposable
     {
         Trace<Vec<double>> trace = NutsRun();
         StanCsv.Write(trace, _folder["nuts.csv"]);
-        string[] names = ["S[0,0]", "S[0,1]", "S[0,2]", "S[1,0]", "S[1,1]", "S[1,2]", .. AwkwardNames.Where(name => Ascii.IsValid(name))];
+        string[] names = ["S[0,0]", "S[0,1]", "S[0,2]", "S[1,0]", "S[1,1]", "S[1,2]", .. GivenDraws.AwkwardNames.Where(name => Ascii.IsValid(name))];
         StanCsv.Write(new GivenDraws([.. names.Select((name, i) => (name, new double[][] { [i, double.NaN, double.NegativeInfinity] }))]), _folder["odd.csv"]);
         string script = _folder.Write("check.R", """
             setwd(commandArgs(TRUE))
@@ -238,8 +281,7 @@ public sealed class StanCsvTests : IDisposable
             invisible(file.copy(theirs, "."))
             say(rstan::extract(rstan::read_stan_csv(theirs), "z[3,1]", permuted = FALSE))
             """);
-        string[] lines = Programs.Run(Programs.Rscript!, script, _folder.Root).Trim().Split('\n');
-        double[][] said = [.. lines.Select(line => line.Trim().Split(' ').Select(Number).ToArray())];
+        double[][] said = Programs.Numbers(Programs.Run(Programs.Rscript!, script, _folder.Root));
 
         // R's own parser can be one unit in the last place out.
         static bool Near(double a, double b) => Math.Abs(a - b) <= 4e-16 * Math.Abs(a);
@@ -250,28 +292,19 @@ public sealed class StanCsvTests : IDisposable
         Assert.Equal([[0, 1, 2], [3, double.NaN, double.NegativeInfinity], [names.Length + 1]], said[3..6]);
         Draws theirs = StanCsv.Read(Directory.GetFiles(_folder.Root, "rstan_doc_*").Order(StringComparer.Ordinal));
         Assert.Equal(said[6], theirs.Column("z[2,0]").SelectMany(chain => chain), Near);
-
-        static double Number(string text) => double.Parse(text.Replace("Inf", "Infinity"), CultureInfo.InvariantCulture);
     }
 
-    private static Trace<Vec<double>> NutsRun() => Sampler.Run(
+    private static Trace<Vec<double>> NutsRun(NutsOptions? options = null) => Sampler.Run(
         Target.Of((x, gradient) =>
         {
             (gradient[0], gradient[1]) = (-x[0], -x[1]);
             return -(x[0] * x[0] + x[1] * x[1]) / 2;
         }),
-        Kernel.Nuts(),
+        Kernel.Nuts(options ?? new()),
         Vec.Init(2, _ => 0.5),
         new RunOptions { Chains = 2, Warmup = 200, Draws = 300, Thin = 2, Seed = 1 });
 
     private static string Header(string path) => File.ReadLines(path).First(line => line[0] != '#');
-
-    private static void AssertSame(Draws expected, Draws actual)
-    {
-        Assert.Equal(expected.ColumnNames, actual.ColumnNames, StringComparer.Ordinal);
-        Assert.All(expected.ColumnNames, name => Assert.Equal(expected.Column(name), actual.Column(name)));
-        Assert.All(expected.StatisticNames, name => Assert.Equal(expected.Statistic(name), actual.Statistic(name)));
-    }
 
     private Draws RoundTrip(Draws draws) => StanCsv.Read(StanCsv.Write(draws, _folder["fit.csv"]));
 }

@@ -18,7 +18,7 @@ internal sealed class FSharpUnion
     /// <summary>Whether the union only wraps its contents, as an option or a union of one case does.</summary>
     public bool IsWrapper => IsOption || _makers.Count == 1;
 
-    private bool IsOption { get; }
+    public bool IsOption { get; }
 
     public static FSharpUnion? Of(Type type) => FSharpMetadata.IsUnion(type) ? new(type) : null;
 

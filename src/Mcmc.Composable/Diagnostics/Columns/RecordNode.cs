@@ -11,7 +11,7 @@ internal sealed class RecordNode : ColumnNode
         _members = [.. from member in members
                        let node = For(member is PropertyInfo property ? property.PropertyType : ((FieldInfo)member).FieldType, nameOf(member), scope)
                        where node is not null
-                       select (Reader(member), node)];
+                       select (Members.Reader(member), node)];
 
     /// <summary>The node for a record, a tuple, an F# union or an abstract type with one subclass a case.</summary>
     public static ColumnNode Of(Type type, string name, ColumnScope scope)
@@ -28,7 +28,7 @@ internal sealed class RecordNode : ColumnNode
 
         return type.IsAbstract || type == typeof(object)
             ? new CasesNode(name, scope, marksCases: true, value => Members.NameOf(value.GetType()), (value, path) => For(value.GetType(), path, scope))
-            : Fields(PublicMembers(type), name, scope);
+            : Fields(Members.PublicOf(type), name, scope);
     }
 
     public override void Add(object? value, int row)
@@ -48,20 +48,6 @@ internal sealed class RecordNode : ColumnNode
 
     private static RecordNode Fields(IEnumerable<MemberInfo> members, string name, ColumnScope scope) =>
         new(members, member => Member(name, member.Name), scope);
-
-    private static IEnumerable<MemberInfo> PublicMembers(Type type)
-    {
-        const BindingFlags Visible = BindingFlags.Public | BindingFlags.Instance;
-        IEnumerable<MemberInfo> properties = type.GetProperties(Visible)
-            .Where(property => property.GetMethod is { IsPublic: true } && property.GetIndexParameters().Length == 0)
-            .Concat(FSharpMetadata.FieldsOf(type));
-
-        // F# stores the property X in a field X@, which is public if X is mutable or the type is from a script.
-        IEnumerable<MemberInfo> fields = type.GetFields(Visible).Where(field => !field.Name.EndsWith('@'));
-        return properties.OrderBy(member => member.MetadataToken).Concat(fields).DistinctBy(member => member.Name);
-    }
-
-    private static Func<object, object?> Reader(MemberInfo member) => member is PropertyInfo property ? property.GetValue : ((FieldInfo)member).GetValue;
 
     /// <summary>A value that is one of several cases: a 0 or 1 column "IsCase" for each, and each case's own columns.</summary>
     private sealed class CasesNode(string name, ColumnScope scope, bool marksCases, Func<object, string> caseOf, Func<object, string, ColumnNode?> nodeFor)

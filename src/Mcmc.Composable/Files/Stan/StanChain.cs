@@ -13,22 +13,23 @@ internal sealed partial class StanChain
     {
         Path = path;
         var file = new TextFile(path, options.Encoding);
-        var table = new Table(file, options with { Comments = options.Comments ?? true });
+        TableSource table = TableReader.Read(file, options with { Comments = options.Comments ?? true, LastRowIsData = options.LastRowIsData ?? true });
+        Dictionary<string, TableColumn> columns = ByName(table);
         ReadComments(file);
         if (_settings.GetValueOrDefault("method") is "optimize" or "diagnose" or "log_prob")
         {
             throw file.Error($"It holds the output of Stan's '{_settings["method"]}' method, which is not draws. Table.Read can read it.");
         }
 
-        if (!_settings.ContainsKey("method") && table.IndexOf("lp__") < 0)
+        if (!_settings.ContainsKey("method") && !columns.Keys.Contains("lp__", StringComparer.OrdinalIgnoreCase))
         {
             throw file.Error("It is not Stan CSV: it has neither a column 'lp__' nor Stan's comments. Table.Read reads other tables.");
         }
 
-        Range rows = RowsOfDraws(file, table.Rows);
-        foreach ((string stan, string ours) in Names(table.ColumnNames))
+        int[] rows = Enumerable.Range(0, table.Lines.Count).ToArray()[RowsOfDraws(file, table.Lines.Count)];
+        foreach ((string stan, string ours) in Names([.. columns.Keys]))
         {
-            if (!(StanNames.IsStatistic(stan) ? Statistics : Columns).TryAdd(ours, table.Numbers(table.IndexOf(stan))[rows]))
+            if (!(StanNames.IsStatistic(stan) ? Statistics : Columns).TryAdd(ours, Array.ConvertAll(rows, columns[stan].Draw)))
             {
                 throw file.Error($"Two columns stand for '{ours}'. Rename one.");
             }
@@ -53,10 +54,23 @@ internal sealed partial class StanChain
     [GeneratedRegex($"""^[\s"]*{StanWriter.NameComment}(?<stan>\S+) is (?<ours>[\w.~%-]*)""")]
     private static partial Regex Renaming { get; }
 
+    private static Dictionary<string, TableColumn> ByName(TableSource table)
+    {
+        Dictionary<string, TableColumn> columns = [];
+        foreach (TableColumn column in table.Columns.Where(column => column.Name.Length > 0))
+        {
+            if (!columns.TryAdd(TableColumn.Tidy(column.Name), column))
+            {
+                throw new InvalidDataException(Text.Invariant($"{table.Name}, row {table.HeaderRow}: Two columns both match '{column.Name}'. Rename one."));
+            }
+        }
+
+        return columns;
+    }
+
     private void ReadComments(TextFile file)
     {
-        using TextReader reader = file.Open();
-        while (reader.ReadLine()?.TrimStart('\uFEFF') is { } line)
+        foreach (string line in file.Lines())
         {
             if (Setting.Match(line) is { Success: true } setting)
             {

@@ -1,6 +1,6 @@
 namespace Mcmc;
 
-/// <summary>Draws in the CSV format of Stan, one file a chain, as R and ArviZ read them. No digit is lost either way.</summary>
+/// <summary>Draws in the CSV format of Stan, one file a chain, as R, cmdstanpy, ArviZ and stansummary read them. No digit is lost either way.</summary>
 /// <remarks>
 /// <c>theta[0]</c> is <c>theta.1</c> in the file. A name that Stan would not allow, such as <c>Inner.Rate</c>, is written in a
 /// plain form, and a comment lets <see cref="Read(string[])"/> restore it.
@@ -21,11 +21,6 @@ public static class StanCsv
         if (Path.GetFileName(path).Length == 0 || Directory.Exists(path))
         {
             throw new IOException($"{path} is a folder. Give a file name, such as fit.csv.");
-        }
-
-        if (draws.ColumnNames.Count == 0)
-        {
-            throw new ArgumentException("draws has no column to write: there are no draws, or they hold no numbers.", nameof(draws));
         }
 
         var writer = new StanWriter(draws);

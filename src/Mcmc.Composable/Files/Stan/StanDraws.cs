@@ -18,6 +18,14 @@ internal sealed class StanDraws : Draws
 
     public override string ToString() => Summary().ToString();
 
+    public static string[] WarnOfDivergences(Draws draws)
+    {
+        double[][] chains = draws.StatisticNames.Contains(StanNames.Divergences) ? draws.Statistic(StanNames.Divergences) : [];
+        double count = chains.SelectMany(chain => chain).Where(double.IsFinite).Sum();
+        const string Advice = "Raise the target acceptance, or reparameterise.";
+        return count > 0 ? [Text.Invariant($"There were {count} divergences, so the draws may miss part of the target. {Advice}")] : [];
+    }
+
     private protected override IEnumerable<string> Warnings()
     {
         foreach (string shortfall in _chains.Select(chain => chain.Shortfall).OfType<string>())
@@ -25,10 +33,9 @@ internal sealed class StanDraws : Draws
             yield return shortfall;
         }
 
-        if (_chains.Sum(chain => Values(chain, StanNames.Divergences).Sum()) is > 0 and double divergences)
+        foreach (string divergences in WarnOfDivergences(this))
         {
-            yield return Text.Invariant($"There were {divergences} divergences, so the draws may miss part of the target. ")
-                + "Raise the target acceptance, or reparameterise.";
+            yield return divergences;
         }
 
         if (_chains.Sum(chain => Values(chain, StanNames.TreeDepth).Count(depth => depth >= chain.MaxDepth)) is > 0 and int cutShort)

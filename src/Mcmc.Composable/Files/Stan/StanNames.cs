@@ -6,12 +6,12 @@ namespace Mcmc;
 /// <summary>Translates between our names and those in a Stan CSV header.</summary>
 internal static partial class StanNames
 {
-    public const string LogDensity = "log density", TreeDepth = "tree depth", Energy = "energy", Divergences = "divergences";
+    public const string LogDensity = "log density", StepSize = "step size", TreeDepth = "tree depth", Energy = "energy", Divergences = "divergences";
 
     /// <summary>Stan's own statistics, in the order of its files.</summary>
     private static readonly (string Stan, string Ours)[] Standard =
     [
-        ("lp__", LogDensity), ("accept_stat__", "acceptance statistic"), ("stepsize__", "step size"), ("treedepth__", TreeDepth),
+        ("lp__", LogDensity), ("accept_stat__", "acceptance statistic"), ("stepsize__", StepSize), ("treedepth__", TreeDepth),
         ("n_leapfrog__", "leapfrog steps"), ("divergent__", Divergences), ("energy__", Energy),
     ];
 
@@ -20,6 +20,9 @@ internal static partial class StanNames
         "if else repeat while function for next break in TRUE FALSE NULL Inf NaN NA NA_integer_ NA_real_ NA_character_ NA_complex_".Split(' ');
 
     private static readonly Comparer<int[]> RowMajor = Comparer<int[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b));
+
+    /// <summary>What NUTS records at each draw.</summary>
+    public static IEnumerable<string> OfNuts => Standard.Select(name => name.Ours).Except([LogDensity]);
 
     [GeneratedRegex(@"\[[0-9]{1,9}(,[0-9]{1,9})*\]")]
     private static partial Regex OurIndices { get; }
@@ -83,8 +86,12 @@ internal static partial class StanNames
         IEnumerable<(string Name, int[] Indices)> elements = columns.Select(name => (name, Indices(name)));
         foreach (var array in elements.GroupBy(e => (Stem: OurIndices.Replace(e.Name, ""), Rank: e.Indices.Length)))
         {
-            double size = Enumerable.Range(0, array.Key.Rank).Aggregate(1.0, (product, axis) => product * (array.Max(e => e.Indices[axis]) + 1));
-            if (size == array.Count() && size == array.DistinctBy(e => string.Join(',', e.Indices)).Count())
+            int[][] axes = [.. Enumerable.Range(0, array.Key.Rank).Select(axis => array.Select(e => e.Indices[axis]).Distinct().ToArray())];
+            double size = axes.Aggregate(1.0, (product, axis) => product * axis.Length);
+
+            // Numbers that do not count up from 0 are labels, such as months or years, and stay as they are.
+            bool areIndices = axes.All(axis => axis.Max() == axis.Length - 1);
+            if (areIndices && size == array.Count() && size == array.DistinctBy(e => string.Join(',', e.Indices)).Count())
             {
                 yield return new(array.Key.Stem, [.. array]);
                 continue;
@@ -92,7 +99,7 @@ internal static partial class StanNames
 
             foreach ((string name, int[] indices) in array)
             {
-                yield return new($"{array.Key.Stem}_{string.Join('_', indices.Select(index => index + 1))}", [(name, [])]);
+                yield return new(areIndices ? $"{array.Key.Stem}_{string.Join('_', indices.Select(index => index + 1))}" : name, [(name, [])]);
             }
         }
     }
@@ -100,7 +107,7 @@ internal static partial class StanNames
     /// <summary>A letter, then letters, digits and underscores: never a formula, markup or more than one cell.</summary>
     private static string Identifier(string text)
     {
-        string plain = string.Concat(text.Select(c => char.IsLetter(c) || char.IsAsciiDigit(c) ? c : '_')).Normalize().TrimStart('_');
+        string plain = string.Concat(text.TrimEnd(']').Select(c => char.IsLetter(c) || char.IsAsciiDigit(c) ? c : '_')).Normalize().TrimStart('_');
         plain = IsStatistic(plain) ? plain.TrimEnd('_') : plain;
         return plain.Length > 0 && char.IsLetter(plain[0]) ? plain : "x" + plain;
     }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 
 namespace Mcmc;
@@ -17,55 +16,29 @@ internal sealed class StanWriter
 
     public StanWriter(Draws draws)
     {
-        _draws = draws;
+        (_draws, _lengths) = (draws, DrawRows.Lengths(draws));
         _statistics = [.. draws.StatisticNames.Prepend(StanNames.LogDensity).Distinct()];
         _header = StanNames.ToStan(_statistics, draws.ColumnNames.Distinct());
-        _lengths = Array.ConvertAll(draws.Column(draws.ColumnNames[0]), chain => chain.Length);
         _logDensity = draws.StatisticNames.Contains(StanNames.LogDensity) ? draws.Statistic(StanNames.LogDensity) : draws.EvaluateLogDensity();
     }
 
     public int Chains => _lengths.Length;
 
-    /// <summary>Draws come by column and go by row. They are turned in batches of <paramref name="mostValues"/>, since they may not fit in memory.</summary>
-    public void Write(IReadOnlyList<Stream> files, int mostValues = 1 << 25)
+    public void Write(IReadOnlyList<Stream> files, int mostValues = DrawRows.UsualBatch)
     {
-        StreamWriter[] writers = [.. files.Select(file => new StreamWriter(file, new UTF8Encoding(false), 1 << 15, leaveOpen: true) { NewLine = "\n" })];
-        string names = NameComments();
+        StreamWriter[] writers = [.. files.Select(file => new StreamWriter(file, new UTF8Encoding(false), 1 << 15, leaveOpen: true))];
+        var comments = new StanComments(_draws, _lengths);
+        string names = NameComments(), header = string.Join(',', _header.Select(name => name.Stan));
         for (int chain = 0; chain < Chains; chain++)
         {
-            // rstan warns if no comment speaks of the time.
-            writers[chain].WriteLine(Settings(chain) + names + "# Elapsed Time: not recorded\n" + string.Join(',', _header.Select(name => name.Stan)));
+            writers[chain].Write($"{comments.Settings(chain)}{names}{header}\n{comments.Adaptation(chain)}");
         }
 
-        int batchRows = Math.Max(1, mostValues / Chains / _header.Length);
-        for (long first = 0; first < _lengths.Max(); first += batchRows)
+        DrawRows.Write([.. _header.Select(name => new Func<double[][]>(() => Values(name)))], _lengths, writers, mostValues);
+        foreach (StreamWriter writer in writers)
         {
-            double[][][] batch = [.. _header.Select(name => Slice(Values(name), (int)first, batchRows))];
-            for (int chain = 0; chain < Chains; chain++)
-            {
-                WriteRows([.. batch.Select(column => column[chain])], writers[chain]);
-            }
-        }
-
-        Array.ForEach(writers, writer => writer.Flush());
-    }
-
-    private static double[][] Slice(double[][] chains, int first, int count) =>
-        Array.ConvertAll(chains, chain => first == 0 && chain.Length <= count ? chain : [.. chain.Skip(first).Take(count)]);
-
-    private static void WriteRows(double[][] columns, StreamWriter writer)
-    {
-        Span<char> digits = stackalloc char[32];
-        for (int row = 0; row < columns[0].Length; row++)
-        {
-            for (int column = 0; column < columns.Length; column++)
-            {
-                // The default format is the shortest that reads back as the same double.
-                double value = columns[column][row];
-                value.TryFormat(digits, out int length, provider: CultureInfo.InvariantCulture);
-                writer.Write(double.IsInfinity(value) ? (value > 0 ? "inf" : "-inf") : digits[..length]);
-                writer.Write(column == columns.Length - 1 ? '\n' : ',');
-            }
+            writer.Write(StanComments.Timing);
+            writer.Flush();
         }
     }
 
@@ -73,16 +46,6 @@ internal sealed class StanWriter
         !StanNames.IsStatistic(name.Stan) ? _draws.Column(name.Ours)
         : name.Ours != StanNames.LogDensity ? _draws.Statistic(name.Ours)
         : _logDensity ?? Array.ConvertAll(_lengths, length => Enumerable.Repeat(double.NaN, length).ToArray());
-
-    /// <summary>What rstan and ArviZ need in order to count the rows. Draws that no run made count as unthinned, with no warm-up.</summary>
-    private string Settings(int chain)
-    {
-        RunOptions? run = _draws.KnownOptions;
-        long steps = run is null ? _lengths[chain] : (long)run.Draws * run.Thin;
-        return Text.Invariant($"# sampler_t = Mcmc\n# method = sample\n# num_samples = {steps}\n# num_warmup = {run?.Warmup ?? 0}\n")
-            + Text.Invariant($"# save_warmup = 0\n# thin = {run?.Thin ?? 1}\n# id = {chain + 1}\n")
-            + (run is null ? "" : Text.Invariant($"# seed = {run.Seed}\n"));
-    }
 
     /// <summary>Empty if the header alone gives back our names, and the columns in their order.</summary>
     private string NameComments()

@@ -1,101 +1,147 @@
+using System.Buffers;
+
 namespace Mcmc;
 
-/// <summary>Reads columns as numbers. The decimal mark is the one that the cells prove, never a guess.</summary>
-internal sealed class NumberColumns(TableCells cells, char separator, char? decimalMark)
+/// <summary>
+/// Reads the cells of one column as numbers. Its decimal mark and unit are those that its cells prove, never a guess.
+/// All its rows have a say, so that a number is the same whichever rows are kept.
+/// </summary>
+internal sealed class NumberReader
 {
-    /// <summary>The decimal marks that cells anywhere in the table prove.</summary>
-    private char[] TableEvidence => field ??= [.. Enumerable.Range(0, cells.Header.Length).Select(FirstEvidence).OfType<char>().Distinct()];
+    private static readonly SearchValues<byte> Digits = SearchValues.Create("0123456789"u8);
+    private static readonly SearchValues<byte> PlainBytes = SearchValues.Create("0123456789+-.eE"u8);
 
-    public double[] Read(int column) => (decimalMark == ',' ? null : ReadWithPoints(column)) ?? ReadWithEitherMark(column);
+    private readonly TableColumn _column;
 
-    private char? FirstEvidence(int column) =>
-        Enumerable.Range(0, cells.RowCount).Select(row => CellNumber.Of(cells[row, column]).Evidence).FirstOrDefault(mark => mark is not null);
+    // The cells that are numbers, less those that are other text.
+    private readonly int _lead;
 
-    /// <summary>The quick way for the usual column, whose decimal mark is beyond doubt a point. Null for any other.</summary>
-    private double[]? ReadWithPoints(int column)
+    // The first rows that prove the decimal mark, have a unit, and hold a number that is neither 0 nor 1.
+    private int? _markRow, _unitRow, _measureRow;
+    private string _unit = "";
+
+    public NumberReader(TableColumn column)
     {
-        double[] values = new double[cells.RowCount];
-        bool proved = decimalMark is not null, ambiguous = false;
-        for (int row = 0; row < values.Length; row++)
+        _column = column;
+        for (int row = 0; row < column.Length; row++)
         {
-            ReadOnlySpan<byte> cell = cells.Utf8(row, column);
-            if ((proved || !cell.Contains((byte)'.')) && CellNumber.TryPlain(cell, out values[row]))
+            ReadOnlySpan<byte> cell = column.Utf8(row);
+            bool isPlain = cell.ContainsAny(Digits) && !cell.ContainsAnyExcept(PlainBytes);
+
+            // Once a measurement and the mark are known, a plain cell has nothing more to prove.
+            if (isPlain && _measureRow is not null && (_markRow is not null || !cell.Contains((byte)'.')))
             {
-                continue;
+                _lead++;
             }
-
-            if (CellNumber.Of(cells[row, column]) is not { WithPoint: double value } number)
+            else if (!GapCells.IsUsualMark(column[row]) && column.Source.Options.GapMarks?.Contains(column[row]) != true)
             {
-                return null;
-            }
-
-            (values[row], proved, ambiguous) = (value, proved || number.Evidence is not null, ambiguous || number.IsAmbiguous);
-        }
-
-        return proved || !ambiguous ? values : null;
-    }
-
-    private double[] ReadWithEitherMark(int column)
-    {
-        var numbers = new CellNumber[cells.RowCount];
-        for (int row = 0; row < numbers.Length; row++)
-        {
-            if ((numbers[row] = CellNumber.Of(cells[row, column])) is (null, null))
-            {
-                throw NotANumber(row, column);
+                _lead += Note(row) ? 1 : -1;
             }
         }
-
-        int witness = Array.FindIndex(numbers, number => number.Evidence is not null);
-        char mark = decimalMark ?? (witness >= 0 ? numbers[witness].Evidence!.Value : MarkFromOtherColumns(numbers, column));
-        double[] values = new double[numbers.Length];
-        for (int row = 0; row < values.Length; row++)
-        {
-            values[row] = (mark == '.' ? numbers[row].WithPoint : numbers[row].WithComma) ?? throw OtherMark(row, column, witness);
-        }
-
-        return values;
     }
 
-    /// <summary>
-    /// For a column with nothing but whole numbers and the likes of 1,234. Other columns can show that its mark is
-    /// the decimal one. They are not trusted to make a value a thousand times larger.
-    /// </summary>
-    private char MarkFromOtherColumns(CellNumber[] numbers, int column)
+    /// <summary>Whether most cells that are not gaps are numbers, or there are none.</summary>
+    public bool IsNumeric => _lead >= 0;
+
+    /// <summary>The decimal mark that a cell proves, if any does.</summary>
+    public char? ProvedMark { get; private set; }
+
+    private char? Mark => _column.Source.Options.DecimalMark ?? ProvedMark;
+
+    public double Read(int row)
     {
-        char mark = '.';
-        for (int row = 0; row < numbers.Length; row++)
+        if (TryPlain(row, out double value))
         {
-            if (numbers[row].IsAmbiguous)
-            {
-                mark = cells[row, column].Contains('.', StringComparison.Ordinal) ? '.' : ',';
-                if (!(TableEvidence is [char only] ? only == mark : mark == '.' && separator == ','))
-                {
-                    string doubt = $"In {cells.Quote(row, column)}, the '{mark}' may be the decimal mark or may group thousands.";
-                    throw cells.Error(row, column, $"{doubt} Set TableOptions.DecimalMark to '.' or ','.");
-                }
-            }
+            return value;
         }
 
-        return mark;
-    }
-
-    private InvalidDataException OtherMark(int row, int column, int witness)
-    {
-        string cell = cells.Quote(row, column);
-        if (decimalMark is not null)
+        string cell = _column[row];
+        if (CellNumber.Of(cell) is { Exists: true } number)
         {
-            return cells.Error(row, column, $"{cell} is not a number when TableOptions.DecimalMark is '{decimalMark}'.");
+            RequireSameUnit(row, number);
+            return Value(number, cell) ?? throw (Mark is null ? Ambiguous(row) : OtherMark(row));
         }
 
-        string other = Text.Invariant($"{cells.Quote(witness, column)} in row {cells.RowInFile(witness)}");
-        return cells.Error(row, column, $"{cell} has another decimal mark than {other}. Use one mark throughout.");
+        // Among measurements, T may be a trace of rain.
+        return _measureRow is null && CellNumber.Answer(cell) is { } answer ? answer : throw NotANumber(row);
     }
 
-    private InvalidDataException NotANumber(int row, int column) => cells.Error(row, column, cells[row, column].ToUpperInvariant() switch
+    public double ValueOrNaN(int row) => TryPlain(row, out double value) ? value : Value(CellNumber.Of(_column[row]), _column[row]) ?? double.NaN;
+
+    /// <summary>Notes what a cell proves, and gives whether it is a number or an answer.</summary>
+    private bool Note(int row)
     {
-        "" => "The cell is empty. Fill it in, or delete the row.",
-        "NA" or "N/A" or "#N/A" or "NULL" or "NONE" or "." or "?" => $"{cells.Quote(row, column)} marks a missing value. Fill it in, or delete the row.",
-        _ => $"{cells.Quote(row, column)} is not a number. Write it like -1234.5 or 1.2e-3, or delete the row if it is not data.",
-    });
+        CellNumber number = CellNumber.Of(_column[row]);
+        if (!number.Exists)
+        {
+            return CellNumber.Answer(_column[row]) is not null;
+        }
+
+        if (_markRow is null && number.Evidence is { } mark)
+        {
+            (_markRow, ProvedMark) = (row, mark);
+        }
+
+        if (_unitRow is null && number.Unit.Length > 0)
+        {
+            (_unitRow, _unit) = (row, number.Unit);
+        }
+
+        _measureRow ??= (number.WithPoint ?? number.WithComma) is 0 or 1 ? null : row;
+        return true;
+    }
+
+    /// <summary>The quick way, for the usual cell.</summary>
+    private bool TryPlain(int row, out double value)
+    {
+        ReadOnlySpan<byte> cell = _column.Utf8(row);
+        value = 0;
+        return _unit != CellNumber.Percent && (Mark == '.' || !cell.Contains((byte)'.')) && CellNumber.TryPlain(cell, out value);
+    }
+
+    private double? Value(CellNumber number, string cell) => (Mark ?? (number.IsAmbiguous ? MarkFromOtherColumns(cell) : '.')) switch
+    {
+        '.' => number.WithPoint,
+        ',' => number.WithComma,
+        _ => null,
+    };
+
+    /// <summary>For the likes of 1,234. A mark that is unusual beside the file's separator is not trusted to make a value a thousand times larger.</summary>
+    private char? MarkFromOtherColumns(string cell)
+    {
+        char separator = _column.Source.Separator, own = cell.Contains('.', StringComparison.Ordinal) ? '.' : ',';
+        if (_column.Source.ProvedMarks is not [char proved])
+        {
+            return own == '.' && separator is ',' or ' ' ? '.' : null;
+        }
+
+        return proved == own || (separator, proved) is not ((',', ',') or (';', '.')) ? proved : null;
+    }
+
+    /// <summary>A bare amount among dollars is in dollars. A bare 15 among percentages may be 15% or 1500%.</summary>
+    private void RequireSameUnit(int row, CellNumber number)
+    {
+        bool isClear = number.Unit.Length == 0 && (_unit != CellNumber.Percent || number.WithPoint is 0 or double.NaN);
+        if (number.Unit != _unit && !isClear)
+        {
+            throw _column.Error(row, $"{_column.Quote(row)} has another unit than {Witness(_unitRow)}. Use one unit throughout.");
+        }
+    }
+
+    private string Witness(int? row) => Text.Invariant($"{_column.Quote(row!.Value)} in row {_column.Source.NumberOf(row.Value)}");
+
+    private InvalidDataException Ambiguous(int row)
+    {
+        char mark = _column[row].Contains('.', StringComparison.Ordinal) ? '.' : ',';
+        string doubt = $"In {_column.Quote(row)}, the '{mark}' may be the decimal mark or may group thousands.";
+        return _column.Error(row, $"{doubt} Set TableOptions.DecimalMark to '.' or ','.");
+    }
+
+    private InvalidDataException OtherMark(int row) => _column.Error(row, _column.Source.Options.DecimalMark is { } given
+        ? $"{_column.Quote(row)} is not a number when TableOptions.DecimalMark is '{given}'."
+        : $"{_column.Quote(row)} has another decimal mark than {Witness(_markRow)}. Use one mark throughout.");
+
+    private InvalidDataException NotANumber(int row) => _column.Error(row, IsNumeric
+        ? $"{_column.Quote(row)} is not a number. Write it like -1234.5 or 1.2e-3, or list it in TableOptions.GapMarks if it stands for a missing value."
+        : $"{_column.Quote(row)} is not a number. Read labels with Groups or TextColumn, and dates in an unusual form with TableOptions.DateFormat.");
 }

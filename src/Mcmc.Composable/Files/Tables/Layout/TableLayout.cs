@@ -1,93 +1,123 @@
 namespace Mcmc;
 
-/// <summary>The separator and the header of a file, found from its first records.</summary>
-internal sealed record TableLayout(char Separator, CsvRecord Header)
+/// <summary>One way to split a file, with the header that its first records then have.</summary>
+internal sealed class TableLayout
 {
     private const int RecordsSampled = 200;
+    private const string NoHeader = "Data stand where the column names should. If the file has no header, set TableOptions.HasHeader to false, "
+        + "or give TableOptions.ColumnNames. If these are names, set TableOptions.HeaderRow.";
 
-    // On a tie the comma comes last, because it is also a decimal mark and common in text.
-    private const string Separators = "\t;|,";
-
-    // ASCII's unit separator, which no table uses: each line is then one cell.
-    private const char NoSeparator = '\u001F';
-
-    public static TableLayout Find(TextFile file, TableOptions options)
+    private TableLayout(IEnumerable<TextRecord> records, char separator, TextRecord header, TextRecord[] sample, TextRecord[] remarks)
     {
-        char? given = options.Separator ?? DeclaredSeparator(file);
-        TableLayout? best = null;
-        int mostAgreeing = 0;
-        foreach (char separator in given?.ToString() ?? Separators)
+        (Records, Separator, Header) = (records, separator, header);
+        Body = [.. sample.Where(record => record.Row > header.Row && !record.IsRule)];
+        Names = header.Cells[..header.Extent];
+        HasComments = remarks.Any(remark => remark.Row < header.Row || (remark.Row > header.Row && !remark.Fits(Width)));
+    }
+
+    /// <summary>All of the file, read again at each use.</summary>
+    public IEnumerable<TextRecord> Records { get; }
+
+    public char Separator { get; }
+
+    /// <summary>Its row is 0 if the file has none.</summary>
+    public TextRecord Header { get; }
+
+    /// <summary>One for each cell of a row, and empty for a column that has none.</summary>
+    public string[] Names { get; private set; }
+
+    /// <summary>The first rows of data, but for those that start with #.</summary>
+    public TextRecord[] Body { get; }
+
+    /// <summary>Whether a line that starts with # is surely a comment.</summary>
+    public bool HasComments { get; }
+
+    /// <summary>Null, or why the header cannot be trusted.</summary>
+    public string? Doubt { get; private set; }
+
+    public int Width => Names.Length;
+
+    public int Agreeing => 1 + Body.Count(record => record.Fits(Width));
+
+    /// <summary>Whether the separator occurs at all, if only after a single column.</summary>
+    public bool Splits => Width > 1 ? Header.Cells.Length > 1 || Agreeing > 1 : Header is { Row: > 0, Cells.Length: > 1 };
+
+    public bool IsBeyondDoubt => Doubt is null && !Header.HasNumber && Agreeing > Body.Length;
+
+    /// <summary>Null if there is no record to be the header.</summary>
+    public static TableLayout? Of(IEnumerable<TextRecord> records, char separator, TableOptions options)
+    {
+        (TextRecord[] sample, TextRecord[] remarks) = Sample(records, separator, options);
+        if (sample.Length == 0 || (options.HeaderRow is int row && sample[0].Row != row))
         {
-            CsvRecord[] sample = Sample(file, separator, options);
-            if (FindHeader(sample, options) is { } header && (header.Cells.Length > 1 || given is not null))
+            return null;
+        }
+
+        (TextRecord header, string? doubt) =
+            options.HeaderRow is not null ? (Headers.OfComment(sample[0], separator, sample.ElementAtOrDefault(1)) ?? sample[0], null)
+            : !options.HasHeader || options.ColumnNames is not null ? (Numbered(sample), null)
+            : FindHeader(sample, options.Comments is null ? remarks : [], separator);
+        var layout = new TableLayout(records, separator, header, sample, remarks) { Doubt = doubt };
+        if (options.ColumnNames is { } names)
+        {
+            layout.Names = [.. names];
+        }
+        else if (RowNames.AreUnder(header, layout.Body, separator))
+        {
+            layout.Names = ["", .. layout.Names];
+            layout.Doubt ??= RowNames.Doubt(header, layout.Body, separator, options);
+        }
+
+        return layout;
+    }
+
+    public static bool DeclaresSeparator(TextRecord record) =>
+        record is { Row: 1, Filled: 1 } && record.Cells[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>The first records, apart from those that may be comments. Any number of those may come before the header.</summary>
+    private static (TextRecord[] Sample, TextRecord[] Remarks) Sample(IEnumerable<TextRecord> records, char separator, TableOptions options)
+    {
+        List<TextRecord> sample = [], remarks = [];
+        int taken = 0;
+        foreach (TextRecord record in records.Where(record => record.Row >= (options.HeaderRow ?? 1) && !DeclaresSeparator(record)))
+        {
+            // "#,x,y" is a header whose first column counts the rows.
+            bool countsRows = record.Cells[0] == "#" && record.Filled > 1 && separator != ' ';
+            bool isRemark = record.StartsWithHash && record.Row != options.HeaderRow && (options.Comments ?? !countsRows);
+            (isRemark ? remarks : sample).Add(record);
+            if (sample.Count > 0 && ++taken == RecordsSampled)
             {
-                int agreeing = sample.Count(record => record.Row >= header.Row && record.Cells.Length >= header.Extent && record.Extent <= header.Extent);
-                if (agreeing > mostAgreeing)
-                {
-                    (best, mostAgreeing) = (new(separator, header), agreeing);
-                }
+                break;
             }
         }
 
-        best ??= new(given ?? NoSeparator, FindHeader(Sample(file, given ?? NoSeparator, options), options) ?? throw NoHeader(file, options));
-        const string Advice = "Add a row of names, or set TableOptions.HeaderRow if there is one.";
-        return options.HeaderRow is null && LooksLikeData(best.Header)
-            ? throw file.Error(best.Header.Row, $"Numbers stand where the column names should. {Advice}")
-            : best;
+        return ([.. sample], [.. remarks]);
     }
 
-    private static InvalidDataException NoHeader(TextFile file, TableOptions options) => options.HeaderRow is int row
-        ? file.Error(row, "TableOptions.HeaderRow points here, but there are no column names.")
-        : file.Error("It is empty, or holds only comments and blank rows.");
-
-    /// <summary>Excel's first line "sep=;".</summary>
-    private static char? DeclaredSeparator(TextFile file)
+    private static TextRecord Numbered(TextRecord[] sample)
     {
-        using TextReader reader = file.Open();
-        return reader.ReadLine()?.Trim('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', char separator] && TableOptions.CanSeparate(separator)
-            ? separator
-            : null;
+        int width = Math.Min(sample[0].Cells.Length, sample.Max(record => record.Extent));
+        return new(0, [.. Enumerable.Range(1, Math.Max(1, width)).Select(number => Text.Invariant($"Column{number}"))]);
     }
 
-    private static CsvRecord[] Sample(TextFile file, char separator, TableOptions options)
+    private static (TextRecord Header, string? Doubt) FindHeader(TextRecord[] sample, TextRecord[] remarks, char separator)
     {
-        IEnumerable<CsvRecord> records = CsvRecord.Read(file, separator).Where(record => record.Row >= (options.HeaderRow ?? 1));
-        return [.. records.Where(record => record.Row == options.HeaderRow || !IsRemark(record)).Take(RecordsSampled)];
-
-        // "#,x,y" is a header whose first column counts the rows.
-        bool IsRemark(CsvRecord record) =>
-            (record.Row == 1 && record.Filled == 1 && record.Cells[0].StartsWith("sep=", StringComparison.OrdinalIgnoreCase))
-            || (record.StartsWithHash && (options.Comments ?? (record.Cells[0] != "#" || record.Filled == 1)));
-    }
-
-    /// <summary>Titles are narrower than the table, so the header is the first record as full as a typical one.</summary>
-    private static CsvRecord? FindHeader(CsvRecord[] sample, TableOptions options)
-    {
-        if (sample.Length == 0 || options.HeaderRow is not null)
+        TextRecord header = Headers.BelowTitles(sample, separator);
+        TextRecord[] body = [.. sample.Where(record => record.Row > header.Row && !record.IsRule)];
+        if (RowNames.AreUnder(header, body, separator))
         {
-            return Array.Find(sample, record => record.Row == options.HeaderRow);
+            return (header, header.Cells.All(CellNumber.IsNumber) && !header.IsIndented ? NoHeader : null);
         }
 
-        int[] filled = [.. sample[(sample.Length / 2)..].Select(record => record.Filled).Order()];
-        int typical = filled[filled.Length / 2];
-
-        // R and pandas leave the column of row names unnamed.
-        int first = Array.FindIndex(sample, record => record.Filled + (record.Cells[0].Length == 0 ? 1 : 0) >= typical);
-        CsvRecord found = sample[first];
-        if (first > 0 && (LooksLikeData(found) || (found.HasNumber && sample[first - 1] is { HasNumber: false, Filled: > 1 })))
+        TextRecord? above = header == sample[0] ? remarks.LastOrDefault(remark => remark.Row < header.Row) : null;
+        TextRecord? commented = above is null ? null : Headers.OfComment(above, separator, header);
+        if (Headers.LooksLikeData(header, body) || (commented is not null && header.HasNumber && body.Length == 0))
         {
-            // The header has too few names. Taking the first row of data in its place would lose that row.
-            return sample[first - 1];
+            return commented is null ? (header, NoHeader) : (commented, null);
         }
 
-        // A title can be as wide as a narrow table. A blank row, then words above numbers, give it away.
-        return sample.AsSpan(first + 1) is [{ HasNumber: false } next, { HasNumber: true }, ..] && next.Row > found.Row + 1 && next.Filled >= found.Filled
-            ? next
-            : found;
+        // Among nothing but words, either line could be the header.
+        bool mayBeAbove = commented is { Filled: > 1 } && above!.Fits(header.Extent) && body.Length > 0 && !body.Any(record => record.HasNumber);
+        return (header, mayBeAbove ? "The line above starts with #, and may be a comment or the header. Set TableOptions.Comments to true or false." : null);
     }
-
-    /// <summary>Whole numbers among words may be names, such as years.</summary>
-    private static bool LooksLikeData(CsvRecord record) =>
-        record.Cells.All(cell => cell.Length == 0 || CellNumber.IsNumber(cell))
-        || record.Cells.Any(cell => cell.AsSpan().ContainsAny('.', ',') && CellNumber.IsNumber(cell));
 }

@@ -1,10 +1,18 @@
-using CsvHelper;
-
 namespace Mcmc;
 
 /// <summary>The trimmed cells of one record that is not blank, and the line on which it starts.</summary>
-internal sealed record CsvRecord(int Row, string[] Cells, bool StartsWithHash, bool HasBrokenQuote, bool SpansLines)
+internal sealed record TextRecord(int Row, string[] Cells)
 {
+    public bool StartsWithHash { get; init; }
+
+    public bool StartsWithQuote { get; init; }
+
+    public bool IsIndented { get; init; }
+
+    public bool HasBrokenQuote { get; init; }
+
+    public bool SpansLines { get; init; }
+
     /// <summary>The number of cells that are not empty.</summary>
     public int Filled => Cells.Count(cell => cell.Length > 0);
 
@@ -13,35 +21,11 @@ internal sealed record CsvRecord(int Row, string[] Cells, bool StartsWithHash, b
 
     public bool HasNumber => Cells.Any(CellNumber.IsNumber);
 
-    public static IEnumerable<CsvRecord> Read(TextFile file, char separator)
-    {
-        CsvMalformedReason? fault = null;
-        var options = new CsvReaderOptions
-        {
-            Separator = separator,
-            HasHeader = false,
-            TrimWhitespace = true,
-            TrackLineNumbers = true,
-            OnMalformedRecord = record => fault = record.Reason,
-        };
-        using var reader = CsvReader.Create(file.Open(), options);
-        for (; reader.Read(); fault = null)
-        {
-            string[] cells = new string[reader.FieldCount];
-            for (int i = 0; i < cells.Length; i++)
-            {
-                cells[i] = reader.GetString(i).Trim();
-            }
+    /// <summary>A line such as ---|---, which underlines the header of a table that was printed for reading.</summary>
+    public bool IsRule => Filled > 0 && Cells.All(cell => cell.Length == 0 || (cell.Length >= 3 && !cell.AsSpan().ContainsAnyExcept("-=+: ")));
 
-            // In a table of one column, "" is how a missing value is told from a blank line.
-            ReadOnlySpan<byte> raw = reader.RawRecord.TrimStart((byte)' ');
-            if (Array.Exists(cells, cell => cell.Length > 0) || raw.SequenceEqual("\"\""u8))
-            {
-                // A quotation mark inside a bare cell, as in 5" pipe, is plain text. But only a record's first fault is reported.
-                bool spansLines = raw.ContainsAny((byte)'\r', (byte)'\n');
-                bool broken = fault is CsvMalformedReason.StrayQuote ? spansLines : fault is not null;
-                yield return new((int)reader.LineNumber, cells, raw is [(byte)'#', ..] && cells[0].Length > 0, broken, spansLines);
-            }
-        }
-    }
+    /// <summary>A cell, or an empty one beyond the end of the record.</summary>
+    public string this[int column] => column < Cells.Length ? Cells[column] : "";
+
+    public bool Fits(int width) => Cells.Length >= width && Extent <= width;
 }
