@@ -178,7 +178,7 @@ internal sealed class SavedChain<TState, TKept>
     {
         try
         {
-            return Chain.Iteration > _plan.Options.Warmup ? [.. new KernelReport([Chain.Stepper]).Warnings()] : [];
+            return Chain.Iteration > _plan.Options.Warmup ? [.. Chain.Scout?.Warnings(null) ?? [], .. new KernelReport([Chain.Stepper]).Warnings()] : [];
         }
         catch (Exception error)
         {

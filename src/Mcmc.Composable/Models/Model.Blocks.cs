@@ -58,20 +58,14 @@ public sealed partial class Model
     }
 
     /// <summary>
-    /// The library's own kernel for these parameters, or for all if none is named: NUTS on the continuous ones together, then
-    /// for each discrete one Gibbs if its values can be listed, and Metropolis if not.
+    /// The library's own kernel for these parameters, or for all if none is named. It is NUTS on the smooth ones together, in coordinates
+    /// that take the funnel out of a hierarchy; slices on any along which the density jumps; and then for each discrete one Gibbs if its
+    /// values are worth listing, and a tuned walk if not.
     /// </summary>
     /// <exception cref="KeyNotFoundException">No parameter has one of the names.</exception>
-    public Transition<ModelPoint> KernelFor(params string[] names)
-    {
-        Quantity[] variables = Variables(names);
-        string[] continuous = [.. variables.Where(variable => !variable.IsDiscrete).Select(variable => variable.Name)];
-        List<Transition<ModelPoint>> parts = continuous.Length > 0 ? [Kernel.Nuts().Within(Block(continuous))] : [];
-        parts.AddRange(variables.Where(variable => variable.IsDiscrete).Select(variable => SiteSweep.For(this, variable)));
-        return parts.Count == 1 ? parts[0] : Kernel.Cycle([.. parts]);
-    }
+    public Transition<ModelPoint> KernelFor(params string[] names) => DefaultKernel.For(this, Variables(names));
 
-    private static BlockLens<Vec<double>> AsVector(Block block) => new(block, point => Vec.Own(block.Get(point)), (in x) => x.Span);
+    internal static BlockLens<Vec<double>> AsVector(Block block) => new(block, point => Vec.Own(block.Get(point)), (in x) => x.Span);
 
     private Quantity[] Variables(string[] names)
     {

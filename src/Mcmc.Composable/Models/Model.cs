@@ -6,22 +6,23 @@ namespace Mcmc;
 /// </summary>
 public sealed partial class Model : Target<ModelPoint>, IModelTarget
 {
-    private readonly ModelDensity _density;
     private readonly Simulator _simulator;
     private readonly Lazy<Routine> _pointwise;
-    private readonly StartFinder _starts;
 
-    private Model(ModelDensity density, Simulator simulator)
+    private Model(ModelDensity density, Simulator simulator, Dictionary<Quantity, Expr> givenStart)
     {
-        (_density, _simulator, _starts) = (density, simulator, new(density));
-        _pointwise = new(() => Layout.Compile(Expr.Concat([.. density.Terms.Where(term => term.Observation is not null).Select(term => term.Checked())])));
+        (Density, _simulator, _givenStart, _possible) = (density, simulator, givenStart, new(density, givenStart));
+        IEnumerable<Term> observed = density.Terms.Where(term => term.Observation is not null);
+        _pointwise = new(() => Layout.Compile(Expr.Concat([.. observed.Select(term => term.Checked())])));
     }
 
-    ModelDensity IModelTarget.Density => _density;
+    ModelDensity IModelTarget.Density => Density;
 
-    internal Layout Layout => _density.Layout;
+    internal ModelDensity Density { get; }
 
-    internal bool HasFactor => Array.Exists(_density.Terms, term => term is { Variable: null, Observation: null });
+    internal Layout Layout => Density.Layout;
+
+    internal bool HasFactor => Array.Exists(Density.Terms, term => term is { Variable: null, Observation: null });
 
     /// <summary>Runs the function once, to record the model.</summary>
     /// <exception cref="ArgumentException">Shapes do not match, data are NaN or outside their support, a covariance is not symmetric, or a name is repeated.</exception>
@@ -31,45 +32,20 @@ public sealed partial class Model : Target<ModelPoint>, IModelTarget
         var builder = new ModelBuilder(options ?? new());
         define(builder);
         ModelDensity density = builder.Finish();
-        return new(density, new(density));
+        return new(density, new(density), []);
     }
 
     /// <summary>The log prior plus the log likelihood, with all their constants.</summary>
-    public override double LogDensity(ModelPoint state) => _density.Whole.Evaluate(Portion.Posterior, state);
+    public override double LogDensity(ModelPoint state) => Density.Whole.Evaluate(TermSet.Posterior, state);
 
     /// <summary>The sum of the parameters' log priors.</summary>
-    public double LogPrior(ModelPoint point) => _density.Whole.Evaluate(Portion.Prior, point);
+    public double LogPrior(ModelPoint point) => Density.Whole.Evaluate(TermSet.Prior, point);
 
     /// <summary>The sum of the observations' log densities and the factors. It is minus infinity outside the parameters' support.</summary>
-    public double LogLikelihood(ModelPoint point) => _density.Whole.Evaluate(Portion.Likelihood, point);
+    public double LogLikelihood(ModelPoint point) => Density.Whole.Evaluate(TermSet.Likelihood, point);
 
     /// <summary>The log density of each observed number, or each observed vector of a multivariate distribution, in the order of the model.</summary>
     public Vec<double> PointwiseLogLikelihood(ModelPoint point) => Vec.Own(Layout.Evaluate(_pointwise.Value, point));
-
-    /// <summary>Samples the posterior with <see cref="KernelFor"/>. The trace prints the kernel's tree with its statistics, and then the summary.</summary>
-    /// <inheritdoc cref="FindStart" path="/exception"/>
-    public Trace<ModelPoint> Sample(RunOptions? options = null) => Sample(KernelFor(), options);
-
-    /// <summary>Samples the posterior with this kernel, each chain from a start that <see cref="FindStart"/> gives.</summary>
-    /// <inheritdoc cref="FindStart" path="/exception"/>
-    public Trace<ModelPoint> Sample(Transition<ModelPoint> kernel, RunOptions? options = null)
-    {
-        try
-        {
-            return Sampler.Run(this, kernel, (_, rng) => FindStart(rng), options);
-        }
-        catch (SamplingException error) when (error.InnerException is StartFinder.NoStartException cause)
-        {
-            throw cause;
-        }
-    }
-
-    /// <summary>
-    /// A random point where the log density and its gradient are finite: with unconstrained coordinates from -2 to 2, or else from
-    /// the prior or farther out. One that leads uphill to a mode far lower than another point's is passed over.
-    /// </summary>
-    /// <exception cref="InvalidOperationException">No start is found. The message names a term that is not finite.</exception>
-    public ModelPoint FindStart(Rng rng) => _starts.Find(rng ?? throw new ArgumentNullException(nameof(rng)));
 
     /// <summary>An independent draw of all parameters from the prior.</summary>
     /// <exception cref="InvalidOperationException">A prior is improper.</exception>
@@ -97,17 +73,19 @@ public sealed partial class Model : Target<ModelPoint>, IModelTarget
     public Model WithData(ModelPoint data)
     {
         Term Replace(Term term) => term.Observation is var (distribution, _)
-            ? Term.Observed(term.Name, distribution, _simulator.Read(data, term.Name), _density.Options)
+            ? Term.Observed(term.Name, distribution, _simulator.Read(data, term.Name), Density.Options)
             : term;
-        return new(new(Layout, Array.ConvertAll(_density.Terms, Replace), _density.Options), _simulator);
+        return WithDensity(new(Layout, Array.ConvertAll(Density.Terms, Replace), Density.Options));
     }
 
     /// <summary>The terms of the model, one a line.</summary>
-    public override string ToString() => string.Join('\n', _density.Terms.Select(term =>
+    public override string ToString() => string.Join('\n', Density.Terms.Select(term =>
         (term.Variable?.Prior ?? term.Observation?.Distribution) is { } distribution
             ? $"{term.Name} ~ {distribution}, {term.Variable?.Shape ?? term.Observation!.Value.Data.Shape}{(term.Variable is null ? ", observed" : "")}"
             : term.Name));
 
     /// <summary>The prior times a power of the likelihood, with the same blocks and gradients.</summary>
-    public override ITempered<ModelPoint> Temper() => new TemperedModel(this, _density);
+    public override ITempered<ModelPoint> Temper() => new TemperedModel(this, Density);
+
+    internal Model WithDensity(ModelDensity density) => new(density, _simulator, _givenStart);
 }

@@ -48,6 +48,8 @@ internal sealed class Chain<TState>
 
     public int Index { get; }
 
+    public IScout<TState>? Scout { get; init; }
+
     public Rng Rng { get; }
 
     public Stepper<TState> Stepper { get; }
@@ -80,6 +82,11 @@ internal sealed class Chain<TState>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Step()
     {
+        if (Iteration == 0 && Scout is not null)
+        {
+            Stepper.Position.MoveTo(Scout.Place(Index, State));
+        }
+
         Stepper.Step(Rng);
         if (_clock.IsRunning && ++_clock.Done == _clock.Iterations)
         {

@@ -10,13 +10,15 @@ internal sealed record RunPlan<TState, TKept>(
     /// <summary>How far back the kernels are taken, for a run that warmed up before they were replaced.</summary>
     public int ReplacementsUndone { get; init; }
 
+    public IScout<TState>? Scout { get; init; }
+
     /// <summary>Whether the run is meant to be cancelled, and not to make all its draws.</summary>
     public bool IsOpenEnded => Options.Draws == int.MaxValue && Options.Cancellation.CanBeCanceled;
 
     /// <summary>The draws of a chain to make room for.</summary>
     public int Capacity => IsOpenEnded ? OpenEndedCapacity : Options.Draws;
 
-    public Chain<TState> NewChain(int index) => new(Target, Kernel, Start, Options, index, replacementsUndone: ReplacementsUndone);
+    public Chain<TState> NewChain(int index) => new(Target, Kernel, Start, Options, index, replacementsUndone: ReplacementsUndone) { Scout = Scout };
 
     public Recorder<TState, TKept>[] NewRecorders() => [.. Enumerable.Range(0, Options.Chains).Select(i => new Recorder<TState, TKept>(NewChain(i), Keep))];
 

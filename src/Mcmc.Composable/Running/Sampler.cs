@@ -49,6 +49,15 @@ public static partial class Sampler
         return Enumerate(Begin, IsDeep(Begin().Stepper), used.Cancellation);
     }
 
+    internal static TTrace Run<TState, TKept, TTrace>(RunPlan<TState, TKept> plan, Func<RunResult<TState, TKept>, TTrace> makeTrace)
+        where TTrace : Draws
+    {
+        RunResult<TState, TKept> result = plan.Run();
+        TTrace trace = makeTrace(result);
+        (result.Failure as IRunFailure)?.Hold(trace);
+        return result.Failure is null ? trace : throw result.Failure;
+    }
+
     private static TTrace Run<TState, TKept, TTrace>(
         Target<TState> target,
         Transition<TState> kernel,
@@ -62,10 +71,8 @@ public static partial class Sampler
         ArgumentNullException.ThrowIfNull(kernel);
         ArgumentNullException.ThrowIfNull(start);
         ArgumentNullException.ThrowIfNull(keep);
-        RunResult<TState, TKept> result = new RunPlan<TState, TKept>(target, kernel, start, keep, options).Run();
-        TTrace trace = makeTrace(result);
-        (result.Failure as IRunFailure)?.Hold(trace);
-        return result.Failure is null ? trace : throw result.Failure;
+        var plan = new RunPlan<TState, TKept>(target, kernel, start, keep, options);
+        return Run(plan with { Scout = StartScout.For(plan) }, makeTrace);
     }
 
     /// <summary>Whether a step might overflow an ordinary thread's stack.</summary>

@@ -17,13 +17,14 @@ public class Trace<TState, TKept> : Draws
 {
     private readonly Lazy<StoredColumns> _columns;
     private readonly Lazy<KernelReport> _report;
+    private readonly IScout<TState>? _scout;
     private readonly Lazy<IReadOnlyList<Transition<TState>>> _tuned;
 
     // All that calls a user's code is lazy, so that no failure there can cost the draws.
     internal Trace(RunResult<TState, TKept> result)
     {
         Recorder<TState, TKept>[] recorders = result.Recorders;
-        Options = result.Options;
+        (Options, _scout) = (result.Options, recorders[0].Chain.Scout);
         Steppers = [.. recorders.Select(recorder => recorder.Chain.Stepper)];
         Chains = [.. recorders.Select(recorder => recorder.Draws)];
         Last = [.. recorders.Select(recorder => recorder.Chain.State)];
@@ -75,6 +76,7 @@ public class Trace<TState, TKept> : Draws
         string[] stopped = IsComplete
             ? []
             : [Text.Invariant($"The run stopped early, with {Chains.Sum(chain => (long)chain.Count)} of its {(long)Options.Chains * Options.Draws} draws.")];
-        return [.. stopped, .. Report.Warnings(), .. _columns.Value.Warnings];
+        IEnumerable<string> unseen = _scout is not null && Chains.Any(chain => chain.Count > 0) ? _scout.Warnings(Column) : [];
+        return [.. stopped, .. unseen, .. Report.Warnings(), .. _columns.Value.Warnings];
     }
 }

@@ -78,6 +78,19 @@ internal static class Padded
         return (first + second + (third + fourth)).Total();
     }
 
+    /// <summary>The largest absolute value, or NaN if there is one.</summary>
+    [MethodImpl(Hot)]
+    public static double LargestSize(double[] values)
+    {
+        Vector256<double> largest = default;
+        for (nint i = 0; i < values.Length; i += Block)
+        {
+            largest = Vector256.Max(largest, Vector256.Abs(values.At(i)));
+        }
+
+        return Math.Max(Math.Max(largest[0], largest[1]), Math.Max(largest[2], largest[3]));
+    }
+
     /// <summary>destination += factor a.</summary>
     [MethodImpl(Hot)]
     public static void AddScaled(double factor, double[] a, double[] destination)

@@ -24,7 +24,7 @@ public sealed class FloorTests
     {
         // What the generator of regular expressions writes is missing, and refers to nothing of ours.
         AssertNone(Source.Compilation.GetDiagnostics().Where(found => found.Severity == DiagnosticSeverity.Error && found.Id is not ("CS8795" or "CS9248")));
-        Assert.Contains(Source.Uses, use => use.File == "Models/Model.cs" && use.DeclaredIn.Contains("Running/Sampler.cs"));
+        Assert.Contains(Source.Uses, use => use.File == "Models/Model.Sampling.cs" && use.DeclaredIn.Contains("Running/Sampler.cs"));
     }
 
     [Fact]

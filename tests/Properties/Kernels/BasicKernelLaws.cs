@@ -16,6 +16,15 @@ public class BasicKernelLaws
     }
 
     [Fact]
+    [Covers("Kernel.IntegerWalk")]
+    public void Integer_walks_are_balanced_with_a_given_or_a_tuned_scale()
+    {
+        Reference<int> counts = Reference.Of(Target.Of((int k) => LogDensities.Poisson(k, 300)), rng => rng.Poisson(300));
+        Laws.Check(Kernel.IntegerWalk(5), counts, Hold.Quick).ThrowIfFailed();
+        Laws.Check(Kernel.IntegerWalk(), counts, Hold.Quick with { Warmup = 200 }).ThrowIfFailed();
+    }
+
+    [Fact]
     [Covers("Kernel.VectorRandomWalk")]
     public void Vector_walks_are_balanced_with_a_given_or_a_learnt_covariance()
     {

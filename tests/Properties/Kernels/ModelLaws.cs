@@ -19,6 +19,29 @@ public class ModelLaws
     [Covers("Model.KernelFor")]
     public void The_default_kernel_keeps_the_joint_distribution_of_a_mixture_with_labels() => Holds(Laws.TwoSample(Labelled.KernelFor(), Labelled, Few));
 
+    [Theory]
+    [InlineData("centred")]
+    [InlineData("multiplied")]
+    [InlineData("counts")]
+    [InlineData("jump")]
+    public void Tuned_default_kernels_keep_the_joint_distribution(string kind)
+    {
+        Model model = Model.Define(m =>
+        {
+            Expr centre = m.Sample("centre", Dist.Normal(0, 1)), spread = m.Sample("spread", Dist.LogNormal(0, 0.5));
+            Expr effects = kind switch
+            {
+                "centred" => m.Sample("a", Dist.Normal(centre, spread), 2),
+                "multiplied" => centre + spread * m.Sample("z", Dist.Normal(0, 1), 2),
+                "counts" => centre + m.Sample("n", Dist.Poisson(30 * spread), 2) / 10,
+                _ => Expr.Where(centre < new[] { -0.5, 0.5 }, spread, -spread),
+            };
+            m.Observe("y", Dist.Normal(effects, new[] { 0.3, 2 }), new[] { 2.0, 4 });
+        });
+        Transition<ModelPoint> tuned = model.Sample(new RunOptions { Chains = 1, Warmup = 200, Draws = 1 }).Tuned[0];
+        Holds(Laws.TwoSample(tuned, model, Few));
+    }
+
     [Fact]
     public void The_sweep_of_labels_passes_the_rank_test() => Holds(Laws.Ranks(Labelled.KernelFor("z"), Labelled, Few));
 

@@ -48,7 +48,9 @@ public sealed class Version1Tests : CheckpointFolder
         // What a model records is computed again from its points, and another processor may round it otherwise.
         string[] again = [.. Lines(continued, chain => lengths[chain]).Where(line => saved.Any(old => old.Split(' ')[0] == line.Split(' ')[0]))];
         Assert.Equal(Numbers(saved), Numbers(again), (a, b) => a.Equals(b) || (name == "model" && Math.Abs(a - b) < 1e-12));
-        Assert.Equal(name == "model" ? 0 : (60 - SavedDraws) + (Warmup / 2 + 60), steps);
+        // A gradient kernel that was saved in warm-up begins its tuning again.
+        int warmupLeft = name is "nuts" or "every" ? Warmup : Warmup / 2;
+        Assert.Equal(name == "model" ? 0 : (60 - SavedDraws) + (warmupLeft + 60), steps);
         Assert.All(continued.Column(continued.ColumnNames[0]), chain => Assert.True(chain.Length == 60 && chain.Skip(SavedDraws).Distinct().Count() > 1));
     }
 

@@ -32,10 +32,11 @@ public class SufficientStatisticsTests
             Model model = Model.Define(
                 m => m.Observe(Dist.Normal(m.Record("mean", Means[name].Mean(m.Sample("b", Dist.Flat(), 3), m.Sample("u", Dist.Flat(), 11)) + new double[Rows]), m.Sample("sd", Dist.HalfFlat())), Y),
                 new ModelOptions { SufficientStatistics = reduce });
-            ModelPoint point = model.FindStart(rng);
+            Vec<double> Random(int length) => Vec.Init(length, _ => rng.Uniform(-2, 2));
+            ModelPoint point = model.WithStart("b", Random(3)).WithStart("u", Random(11)).WithStart("sd", rng.Uniform(0.2, 5)).FindStart(rng);
             Slopes.AssertNear(LogDensities.Normal(Y, point.Vector("mean"), point.Scalar("sd")), model.LogDensity(point));
             Blocks.AssertGradient(model, model.Block(), point, rng);
-            Assert.Equal(reduce && Means[name].Reduces, ((IModelTarget)model).Density.Whole.RoutineFor(Portion.Posterior, withGradient: false).Loops.Count == 0);
+            Assert.Equal(reduce && Means[name].Reduces, ((IModelTarget)model).Density.Whole.RoutineFor(TermSet.Posterior, withGradient: false).Loops.Count == 0);
         }
     }
 

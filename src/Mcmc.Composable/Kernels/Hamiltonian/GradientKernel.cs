@@ -24,7 +24,10 @@ internal abstract record GradientKernel(GradientOptions Options) : Transition<Ve
 
     protected abstract string Algorithm { get; }
 
-    protected sealed override KernelSignature KernelSignature => new(Algorithm.ToLowerInvariant(), ("options", Options));
+    protected sealed override KernelSignature KernelSignature => new(Algorithm.ToLowerInvariant(), ("options", Options))
+    {
+        TuningRevision = Tunes ? 1 : 0,
+    };
 
     protected sealed override bool Tunes => Options.StepSize is null;
 

@@ -9,7 +9,8 @@ internal sealed class GradientStepper : Stepper<Vec<double>>
     private readonly Leapfrog _leapfrog;
     private readonly ITrajectory _trajectory;
     private readonly EnergyMixing _mixing = new();
-    private readonly Statistic _energy, _reportedStepSize, _leapfrogSteps, _acceptanceStatistic, _gradients, _invalidGradients;
+    private readonly Statistic _energy, _reportedStepSize, _leapfrogSteps, _acceptanceStatistic, _gradients;
+    private readonly Statistic _invalidGradients, _roundedAway;
     private readonly Statistic? _divergences, _depth, _cutShort;
     private (Leapfrog Leapfrog, ITrajectory Trajectory)? _otherLength;
     private GradientAdaptation? _adaptation;
@@ -39,7 +40,8 @@ internal sealed class GradientStepper : Stepper<Vec<double>>
             _depth = Track("tree depth", perDraw: true);
             _cutShort = TrackProblem(
                 "trajectories at the maximum depth",
-                "They were cut short, which slows mixing but adds no bias. Lengthen the warm-up, reparameterise, look for an improper posterior, or raise MaxDepth.");
+                "They were cut short, which slows mixing but adds no bias. " +
+                "Lengthen the warm-up, reparameterise, look for an improper posterior, or raise MaxDepth.");
         }
 
         _energy = Track("energy", perDraw: true);
@@ -49,6 +51,9 @@ internal sealed class GradientStepper : Stepper<Vec<double>>
         _gradients = Track("gradients");
         _invalidGradients = TrackProblem(
             "steps from a state with no finite gradient", "The kernel cannot move from there. Start elsewhere, and check a hand-written gradient.");
+        _roundedAway = TrackProblem(
+            "steps from a log density too large to have digits left",
+            "No move can be judged there. Allow a warm-up or start elsewhere, and take any huge constant out of the density.");
     }
 
     [MethodImpl(Padded.Hot)]
@@ -60,6 +65,11 @@ internal sealed class GradientStepper : Stepper<Vec<double>>
             return;
         }
 
+        if (_adaptation is { IsLost: true } && dimension == _leapfrog.Dimension)
+        {
+            evaluations = Arrive(_adaptation, rng) + (Position.IsGradientKnown ? 0 : 1);
+        }
+
         (Leapfrog leapfrog, ITrajectory trajectory) = dimension == _leapfrog.Dimension ? (_leapfrog, _trajectory) : ForOtherLength(dimension);
         ReadOnlySpan<double> gradient = Position.Gradient;
         leapfrog.Place(Position.State.Span, CurrentLogDensity, gradient);
@@ -68,7 +78,7 @@ internal sealed class GradientStepper : Stepper<Vec<double>>
         leapfrog.Evaluations = 0;
 
         leapfrog.Launch(_stepSize, rng);
-        if (double.IsFinite(leapfrog.Origin.Energy))
+        if (Math.Abs(leapfrog.Origin.Energy) < Leapfrog.LargestEnergy)
         {
             Outcome outcome = trajectory.Follow(_stepSize, _adaptation?.MostSteps ?? int.MaxValue, rng);
             if (outcome.Point != leapfrog.Origin)
@@ -81,7 +91,9 @@ internal sealed class GradientStepper : Stepper<Vec<double>>
         }
         else if (double.IsFinite(leapfrog.Origin.LogDensity))
         {
-            _invalidGradients.Add();
+            (double.IsFinite(leapfrog.Origin.Energy) ? _roundedAway : _invalidGradients).Add();
+            Acceptance.Add(0);
+            _adaptation?.NoteFailure();
         }
 
         _gradients.Add(evaluations + leapfrog.Evaluations);
@@ -114,7 +126,7 @@ internal sealed class GradientStepper : Stepper<Vec<double>>
         // The energy of a kernel with one short step moves slowly by design.
         if (_kernel.CanDiverge && _mixing.IsLow)
         {
-            yield return Text.Invariant($"E-BFMI is {Math.Floor(100 * _mixing.Fraction) / 100:F2} in a chain, and should be above 0.3. ") +
+            yield return "E-BFMI is below 0.3 in one chain or more. " +
                 "New momenta change the energy too little to reach the tails. Reparameterise: look for a funnel or a heavy tail.";
         }
     }
@@ -137,6 +149,20 @@ internal sealed class GradientStepper : Stepper<Vec<double>>
         double[] state = new double[dimension];
         padded.AsSpan(0, dimension).CopyTo(state);
         return Vec.Own(state);
+    }
+
+    /// <summary>Gives the evaluations that it took.</summary>
+    private int Arrive(GradientAdaptation adaptation, Rng rng)
+    {
+        var counted = new CountedTarget(Position.Target);
+        Summit? summit = Arrival.From(counted, Position.State, rng);
+        adaptation.BeginAgain(summit?.Scales);
+        if (summit is not null && summit.X != Position.State)
+        {
+            Position.MoveTo(summit.X);
+        }
+
+        return counted.Evaluations;
     }
 
     /// <summary>The metric is for the length at the start. Any other length gets its smallest scale in every direction.</summary>

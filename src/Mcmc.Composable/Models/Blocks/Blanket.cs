@@ -1,7 +1,7 @@
 namespace Mcmc;
 
 /// <summary>Which terms a routine adds up. A power of 0 leaves the likelihood out, since 0 times minus infinity is NaN.</summary>
-internal enum Portion
+internal enum TermSet
 {
     Posterior,
     Tempered,
@@ -21,15 +21,15 @@ internal sealed class Blanket(Block block, Term[] terms)
 
     public Term[] Terms => terms;
 
-    public static Portion At(double? power) => power is null ? Portion.Posterior : power == 0 ? Portion.Prior : Portion.Tempered;
+    public static TermSet At(double? power) => power is null ? TermSet.Posterior : power == 0 ? TermSet.Prior : TermSet.Tempered;
 
-    public static int IndexOf(Portion portion, bool withGradient) => 2 * (int)portion + (withGradient ? 1 : 0);
+    public static int IndexOf(TermSet termSet, bool withGradient) => 2 * (int)termSet + (withGradient ? 1 : 0);
 
     public static double Result(Machine machine) => machine.Output(1)[0] == 0 ? machine.Output(0)[0] : double.NegativeInfinity;
 
-    public Routine RoutineFor(Portion portion, bool withGradient)
+    public Routine RoutineFor(TermSet termSet, bool withGradient)
     {
-        ref Routine? routine = ref _routines[IndexOf(portion, withGradient)];
+        ref Routine? routine = ref _routines[IndexOf(termSet, withGradient)];
         if (Volatile.Read(ref routine) is { } compiled)
         {
             return compiled;
@@ -37,14 +37,14 @@ internal sealed class Blanket(Block block, Term[] terms)
 
         lock (_routines)
         {
-            return routine ??= Compile(portion, withGradient);
+            return routine ??= Compile(termSet, withGradient);
         }
     }
 
     /// <summary>Evaluates the terms once, on any thread.</summary>
-    public double Evaluate(Portion portion, ModelPoint point, ReadOnlySpan<double> x = default, double power = 1)
+    public double Evaluate(TermSet termSet, ModelPoint point, ReadOnlySpan<double> x = default, double power = 1)
     {
-        Machine machine = RoutineFor(portion, withGradient: false).Rent();
+        Machine machine = RoutineFor(termSet, withGradient: false).Rent();
         block.Layout.ValuesOf(point).CopyTo(machine.Input(0));
         x.CopyTo(machine.Input(1));
         machine.Input(2)[0] = power;
@@ -54,18 +54,18 @@ internal sealed class Blanket(Block block, Term[] terms)
         return result;
     }
 
-    private Routine Compile(Portion portion, bool withGradient)
+    private Routine Compile(TermSet termSet, bool withGradient)
     {
         Term[] prior = Array.FindAll(terms, term => term.Variable is not null);
-        Term[] likelihood = Array.FindAll(terms, term => term.Variable is null && portion != Portion.Prior);
-        Expr[] priorTotals = portion == Portion.Likelihood ? [] : [.. prior.Select(term => term.Total), .. block.LogJacobians];
+        Term[] likelihood = Array.FindAll(terms, term => term.Variable is null && termSet != TermSet.Prior);
+        Expr[] priorTotals = termSet == TermSet.Likelihood ? [] : [.. prior.Select(term => term.Total), .. block.LogJacobians];
 
         // A transform puts its own variables inside their supports.
         IEnumerable<Term> unsure = prior.Where(term => !(block.IsTransformed && block.Holds(term.Variable!))).Concat(likelihood);
         Expr[] bound = Graph.Share(block.Bind([LogTotal.Of(unsure.Select(term => term.Outside)), .. priorTotals, .. likelihood.Select(term => term.Total)]));
         Expr power = Expr.Input(Shape.Scalar);
         int split = 1 + priorTotals.Length;
-        Expr total = portion == Portion.Tempered ? LogTotal.Of(bound[1..split]) + power * LogTotal.Of(bound[split..]) : LogTotal.Of(bound[1..]);
+        Expr total = termSet == TermSet.Tempered ? LogTotal.Of(bound[1..split]) + power * LogTotal.Of(bound[split..]) : LogTotal.Of(bound[1..]);
         total = Graph.Share([total])[0];
         Expr[] outputs = withGradient ? [total, bound[0], Adjoints.Gradient(total, block.Input, Expr.One)] : [total, bound[0]];
         return Compiler.Compile([block.Layout.Values], [block.Input, power], outputs);

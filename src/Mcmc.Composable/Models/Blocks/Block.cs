@@ -7,6 +7,7 @@ namespace Mcmc;
 internal sealed class Block
 {
     private readonly Dictionary<Quantity, Expr> _values = [];
+    private readonly Dictionary<Quantity, int> _indices = [];
     private readonly int[] _starts;
     private readonly Quantity[] _constrained, _dependants, _bystanders;
     private readonly Lazy<Routine> _constrain, _unconstrain;
@@ -24,8 +25,9 @@ internal sealed class Block
         LogJacobians = new Expr[variables.Length];
         for (int i = 0; i < variables.Length; i++)
         {
+            _indices[variables[i]] = i;
             Support support = IsTransformed ? variables[i].Support! : Interval.Real;
-            (_values[variables[i]], LogJacobians[i]) = support.Constrain(Input[_starts[i].._starts[i + 1]], variables[i].Shape);
+            (_values[variables[i]], LogJacobians[i]) = support.Constrain(PartOf(variables[i]), variables[i].Shape);
         }
 
         // Coordinates that are kept for a variable go out of date when it or its bounds are set by other means.
@@ -54,6 +56,12 @@ internal sealed class Block
         : Text.Invariant($"{Variables[0].Name} and {Variables.Length - 1} more");
 
     public bool Holds(Quantity variable) => _values.ContainsKey(variable);
+
+    /// <summary>Where a variable begins in the block's vector.</summary>
+    public int StartOf(Quantity variable) => _starts[_indices[variable]];
+
+    /// <summary>A variable's part of <see cref="Input"/>.</summary>
+    public Expr PartOf(Quantity variable) => Input[StartOf(variable).._starts[_indices[variable] + 1]];
 
     /// <summary>The roots in terms of the block's vector and the values of the other variables.</summary>
     public Expr[] Bind(Expr[] roots) => Layout.Bind(roots, _values.GetValueOrDefault);

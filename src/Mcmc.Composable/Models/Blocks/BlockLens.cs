@@ -50,9 +50,9 @@ internal sealed class BlockLens<TPart>(Block block, Func<ModelPoint, TPart> get,
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         private Machine Run(ReadOnlySpan<double> x, bool withGradient)
         {
-            Portion portion = _isTempered ? Blanket.At(Power) : Portion.Posterior;
-            int index = Blanket.IndexOf(portion, withGradient);
-            Machine machine = (_prepared >> index & 1) != 0 ? _machines[index]! : Prepare(portion, withGradient);
+            TermSet termSet = _isTempered ? Blanket.At(Power) : TermSet.Posterior;
+            int index = Blanket.IndexOf(termSet, withGradient);
+            Machine machine = (_prepared >> index & 1) != 0 ? _machines[index]! : Prepare(termSet, withGradient);
             Span<double> input = machine.Input(1);
             Require.Length(x.Length, input.Length, nameof(x));
             x.CopyTo(input);
@@ -65,10 +65,10 @@ internal sealed class BlockLens<TPart>(Block block, Func<ModelPoint, TPart> get,
             return machine;
         }
 
-        private Machine Prepare(Portion portion, bool withGradient)
+        private Machine Prepare(TermSet termSet, bool withGradient)
         {
-            int index = Blanket.IndexOf(portion, withGradient);
-            Machine machine = _machines[index] ??= new(blanket.RoutineFor(portion, withGradient));
+            int index = Blanket.IndexOf(termSet, withGradient);
+            Machine machine = _machines[index] ??= new(blanket.RoutineFor(termSet, withGradient));
             lens._block.Layout.ValuesOf(_rest).CopyTo(machine.Input(0));
             machine.Prepare();
             _prepared |= 1 << index;
@@ -84,6 +84,6 @@ internal sealed class BlockLens<TPart>(Block block, Func<ModelPoint, TPart> get,
 
         public override void Given(ModelPoint state) => _rest = state;
 
-        public override double LogDensity(TPart state) => Joint.LogDensity(lens.Set(_rest, state)) + _jacobian.Evaluate(Portion.Prior, _rest, lens._toNumbers(in state));
+        public override double LogDensity(TPart state) => Joint.LogDensity(lens.Set(_rest, state)) + _jacobian.Evaluate(TermSet.Prior, _rest, lens._toNumbers(in state));
     }
 }

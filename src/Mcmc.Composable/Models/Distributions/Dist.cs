@@ -38,6 +38,9 @@ public abstract partial class Dist
     /// <summary>The distributions that this one is made of.</summary>
     internal virtual IEnumerable<Dist> Parts => [];
 
+    /// <summary>The parameters and bounds of this distribution and of its parts.</summary>
+    internal IEnumerable<Expr> Inputs => Arguments.Concat(Support.Bounds).Concat(Parts.SelectMany(part => part.Inputs));
+
     /// <summary>The log density at x: one for each element, or for each row if this is a distribution of vectors.</summary>
     public Expr LogDensity(Expr x)
     {

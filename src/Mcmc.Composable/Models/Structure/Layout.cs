@@ -62,6 +62,8 @@ internal sealed class Layout
 
     public IReadOnlyList<string> ColumnNames => Volatile.Read(ref field) ?? Interlocked.CompareExchange(ref field, ListColumns(), null) ?? field;
 
+    public static string ColumnName(Quantity quantity, int element) => quantity.Name + quantity.Shape.Subscript(element);
+
     public Quantity Find(string name) => _byName.GetValueOrDefault(name ?? throw new ArgumentNullException(nameof(name)))
         ?? throw new KeyNotFoundException($"Nothing is named '{name}'. The names are {Vec.From(_byName.Keys)}.");
 
@@ -122,7 +124,7 @@ internal sealed class Layout
         {
             for (int i = 0; i < quantity.Shape.Size; i++)
             {
-                names.Add(quantity.Name + quantity.Shape.Subscript(i));
+                names.Add(ColumnName(quantity, i));
             }
         }
 

@@ -10,12 +10,15 @@ internal interface IModelTarget
 internal sealed class ModelDensity
 {
     private readonly Dictionary<Block, Blanket> _blankets = [];
+    private readonly Dictionary<Block, CentringMap> _centrings = [];
+    private readonly Lazy<HashSet<Quantity>> _jumping;
     private readonly Dictionary<Quantity, SiteDensities[]?> _sites = [];
 
     public ModelDensity(Layout layout, Term[] terms, ModelOptions options)
     {
         (Layout, Terms, Options) = (layout, terms, options);
         Whole = new(layout.BlockOf([], isUnconstrained: false), terms);
+        _jumping = new(() => Discontinuities.Find(layout, terms));
     }
 
     public Layout Layout { get; }
@@ -30,11 +33,23 @@ internal sealed class ModelDensity
     /// <summary>The density behind a target, if it has this layout.</summary>
     public static ModelDensity? Of(Target<ModelPoint> target, Layout layout) => target is IModelTarget model && model.Density.Layout == layout ? model.Density : null;
 
+    /// <summary>Whether a gradient can guide a variable: it is continuous, and the density does not jump as it moves.</summary>
+    public bool IsSmooth(Quantity variable) => !variable.IsDiscrete && !_jumping.Value.Contains(variable);
+
     public Blanket BlanketOf(Block block)
     {
         lock (_blankets)
         {
             return _blankets.GetValueOrDefault(block) ?? (_blankets[block] = new(block, Touching(block.Variables)));
+        }
+    }
+
+    /// <summary>The map that takes the funnels out of a block. It has no levels if the block has none.</summary>
+    public CentringMap CentringOf(Block block)
+    {
+        lock (_centrings)
+        {
+            return _centrings.GetValueOrDefault(block) ?? (_centrings[block] = new(block, Level.In(block, Terms)));
         }
     }
 
@@ -47,7 +62,7 @@ internal sealed class ModelDensity
         }
     }
 
-    private Term[] Touching(Quantity[] variables)
+    public Term[] Touching(Quantity[] variables)
     {
         HashSet<Expr> touched = Graph.Dependents(Graph.Order(Terms.SelectMany(term => new[] { term.Total, term.Outside })), variables.Select(variable => variable.Node));
         return Array.FindAll(Terms, term => touched.Contains(term.Total) || touched.Contains(term.Outside));

@@ -27,6 +27,9 @@ internal sealed class Term
 
     public (Dist Distribution, Expr Data)? Observation { get; private init; }
 
+    /// <summary>The expressions that the user wrote for this term, before the library made a density of them.</summary>
+    public IEnumerable<Expr> Inputs => (Variable?.Prior ?? Observation?.Distribution)?.Inputs ?? [Total];
+
     public static Term Prior(Quantity variable) =>
         new(variable.Name, () => variable.Prior!.Density(variable.Node), null, variable.Support!.Outside(variable.Node)) { Variable = variable };
 

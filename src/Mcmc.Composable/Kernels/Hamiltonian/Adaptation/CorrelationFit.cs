@@ -4,9 +4,9 @@ namespace Mcmc;
 
 /// <summary>
 /// Corrects a diagonal metric along the directions where the evidence is clear and the saving in leapfrog steps outweighs
-/// the cost of each. That may be none of them, a few, or all. The moves and the falls of the gradient are overwritten.
+/// the cost of each. That may be none of them, a few, or all. The moves and the drops of the gradient are overwritten.
 /// </summary>
-internal sealed class CorrelationFit(int dimension, double[][] moves, double[][] falls)
+internal sealed class CorrelationFit(int dimension, double[][] moves, double[][] drops)
 {
     // The directions that are examined: all if they are few, and otherwise more than the last window found.
     private const int SmallDimension = 24, SpareDirections = 8, MostDirections = 64;
@@ -30,14 +30,14 @@ internal sealed class CorrelationFit(int dimension, double[][] moves, double[][]
         bool whole = dimension <= Math.Max(SmallDimension, size * 3 / 2) && moves.Length >= MovesToSpan(dimension);
         double[][] basis = whole
             ? Subspace.Whole(dimension)
-            : Subspace.Improve(moves, falls, Subspace.Guess(moves, falls, Math.Min(size, moves.Length / 3)));
+            : Subspace.Improve(moves, drops, Subspace.Guess(moves, drops, Math.Min(size, moves.Length / 3)));
         (double[][] directions, double[] stretches) = Solve(basis);
         if (!whole && stretches.Length > 0)
         {
             double[] factors = Refinement(directions);
             Rescale(factors);
             Padded.Multiply(scales, factors, scales);
-            (directions, stretches) = Solve(Subspace.Improve(moves, falls, basis));
+            (directions, stretches) = Solve(Subspace.Improve(moves, drops, basis));
         }
 
         return Metric.FromRows(Vec.Own(scales[..dimension]), directions, stretches);
@@ -72,7 +72,7 @@ internal sealed class CorrelationFit(int dimension, double[][] moves, double[][]
         for (int j = 0; j < moves.Length; j++)
         {
             Padded.Multiply(moves[j], inverses, moves[j]);
-            Padded.Multiply(falls[j], scales, falls[j]);
+            Padded.Multiply(drops[j], scales, drops[j]);
         }
     }
 
@@ -101,8 +101,8 @@ internal sealed class CorrelationFit(int dimension, double[][] moves, double[][]
     /// <summary>Factors for the scales. A strong direction distorts the variances from which they came, so these leave it out.</summary>
     private double[] Refinement(double[][] directions)
     {
-        double[] moveSquares = SquaresBeside(directions, moves), fallSquares = SquaresBeside(directions, falls), factors = Padded.Zeros(dimension);
-        double typical = Math.Sqrt(Padded.Dot(moveSquares, fallSquares) / dimension);
+        double[] moveSquares = SquaresBeside(directions, moves), dropSquares = SquaresBeside(directions, drops), factors = Padded.Zeros(dimension);
+        double typical = Math.Sqrt(Padded.Dot(moveSquares, dropSquares) / dimension);
         for (int i = 0; i < dimension; i++)
         {
             // A coordinate that lies within the directions has nothing left to go by, and keeps its scale.
@@ -112,7 +112,7 @@ internal sealed class CorrelationFit(int dimension, double[][] moves, double[][]
                 prior += typical * direction[i] * direction[i];
             }
 
-            double factor = Math.Sqrt(Math.Sqrt((moveSquares[i] + prior) / (fallSquares[i] + prior)));
+            double factor = Math.Sqrt(Math.Sqrt((moveSquares[i] + prior) / (dropSquares[i] + prior)));
             factors[i] = factor is > 1e-3 and < 1e3 ? factor : 1;
         }
 
@@ -121,21 +121,21 @@ internal sealed class CorrelationFit(int dimension, double[][] moves, double[][]
 
     /// <summary>
     /// Whether a stretch stands out from the noise in both halves of the window, as one excursion into a tail does not.
-    /// The noise is what a line through the moves and falls leaves unexplained, so on a normal target there is none.
+    /// The noise is what a line through the moves and drops leaves unexplained, so on a normal target there is none.
     /// </summary>
     [MethodImpl(Padded.Hot)]
-    private bool IsEvident(double stretch, double[] move, double[] fall, int directions)
+    private bool IsEvident(double stretch, double[] move, double[] drop, int directions)
     {
         for (int half = 0; half < 2; half++)
         {
-            double moveSquares = 0, fallSquares = 0, products = 0;
+            double moveSquares = 0, dropSquares = 0, products = 0;
             for (int j = half * moves.Length / 2; j < (half + 1) * moves.Length / 2; j++)
             {
-                (moveSquares, fallSquares, products) = (moveSquares + move[j] * move[j], fallSquares + fall[j] * fall[j], products + move[j] * fall[j]);
+                (moveSquares, dropSquares, products) = (moveSquares + move[j] * move[j], dropSquares + drop[j] * drop[j], products + move[j] * drop[j]);
             }
 
-            double misfit = Math.Log(moveSquares / fallSquares) / (stretch > 1 ? 2 : -2);
-            double unexplained = Math.Max(0, 1 - products * products / (moveSquares * fallSquares));
+            double misfit = Math.Log(moveSquares / dropSquares) / (stretch > 1 ? 2 : -2);
+            double unexplained = Math.Max(0, 1 - products * products / (moveSquares * dropSquares));
             if (!(misfit > SmallestMisfit + 2 * Math.Sqrt(unexplained * directions / moves.Length)))
             {
                 return false;
@@ -147,22 +147,22 @@ internal sealed class CorrelationFit(int dimension, double[][] moves, double[][]
 
     private (double[][] Directions, double[] Stretches) Solve(double[][] basis)
     {
-        double[][] projectedMoves = Project(moves, basis), projectedFalls = Project(falls, basis);
-        if (!GeometricMean.TrySolve(projectedMoves, projectedFalls, out double[] values, out double[][] vectors))
+        double[][] projectedMoves = Project(moves, basis), projectedDrops = Project(drops, basis);
+        if (!GeometricMean.TrySolve(projectedMoves, projectedDrops, out double[] values, out double[][] vectors))
         {
             return ([], []);
         }
 
         // The directions that stand out from the noise, in order of how badly they fit.
-        double[] move = Padded.Zeros(moves.Length), fall = Padded.Zeros(moves.Length), misfits = new double[values.Length];
+        double[] move = Padded.Zeros(moves.Length), drop = Padded.Zeros(moves.Length), misfits = new double[values.Length];
         int[] order = new int[values.Length];
         int count = 0;
         for (int k = 0; k < values.Length; k++)
         {
             Padded.Combine(projectedMoves, vectors[k], move);
-            Padded.Combine(projectedFalls, vectors[k], fall);
+            Padded.Combine(projectedDrops, vectors[k], drop);
             double misfit = Math.Abs(Math.Log(values[k]));
-            if (double.IsFinite(misfit) && IsEvident(values[k], move, fall, values.Length))
+            if (double.IsFinite(misfit) && IsEvident(values[k], move, drop, values.Length))
             {
                 int place = count++;
                 for (; place > 0 && misfits[place - 1] < misfit; place--)

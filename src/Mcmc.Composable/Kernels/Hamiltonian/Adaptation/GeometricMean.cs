@@ -9,11 +9,11 @@ internal static class GeometricMean
     private const double Ridge = 1e-13;
 
     /// <summary>The eigenvalues and eigenvectors of C, from one row of values for each coordinate. False if they are degenerate.</summary>
-    public static bool TrySolve(double[][] moves, double[][] falls, out double[] values, out double[][] vectors)
+    public static bool TrySolve(double[][] moves, double[][] drops, out double[] values, out double[][] vectors)
     {
         int n = moves.Length;
         (values, vectors) = ([], Padded.Zeros(n, n));
-        double[] x = Gram(moves), g = Gram(falls);
+        double[] x = Gram(moves), g = Gram(drops);
         if (!Cholesky.TryFactor(x, n, x) || !Cholesky.TryFactor(g, n, g))
         {
             return false;

@@ -16,18 +16,38 @@ internal sealed class GradientAdaptation(GradientKernel kernel, Leapfrog leapfro
     private const int EarlySteps = 60;
     private const double EarlyShrinkage = 0.15, LateShrinkage = 0.4;
 
+    // A chain that fails to move this many times in a row is frozen, and climbs again. If that never helps, it must not cost much.
+    private const int FrozenAfter = 20, MostClimbs = 5;
+
     private readonly StepSizeTuner _tuner = new(firstStepSize);
     private readonly AcceptanceGoal _goal = new(kernel);
     private readonly MetricLearner? _learner = kernel.Options.Metric is null ? new(leapfrog.Dimension, kernel.Options.LearnCorrelations) : null;
     private long _steps, _windowEnd = ShortestWindow;
+    private int _failures, _climbs;
     private bool _isSettling;
 
     public bool HasBegun => _steps > 0;
+
+    /// <summary>Whether the chain should climb before its next step: it has not begun, or is frozen.</summary>
+    public bool IsLost => _climbs == 0 || (_failures >= FrozenAfter && _climbs < MostClimbs);
 
     public double SettledStepSize => _tuner.Settled;
 
     /// <summary>Long trajectories under a poor metric are wasted, for short ones show the curvature as well.</summary>
     public int MostSteps => _steps < 1 << 16 ? (int)(7 + _steps * _steps / 64) : int.MaxValue;
+
+    /// <summary>Forgets what was learnt before a climb, and takes the scales that it found for the first metric.</summary>
+    public void BeginAgain(Vec<double>? scales)
+    {
+        (_steps, _windowEnd, _isSettling, _failures) = (0, ShortestWindow, false, 0);
+        _climbs++;
+        _tuner.Restart(firstStepSize);
+        _learner?.Forget();
+        leapfrog.Metric = _learner is not null && scales is { } found ? new(found) : leapfrog.Metric;
+    }
+
+    /// <summary>Notes a step from where no trajectory could begin.</summary>
+    public void NoteFailure() => _failures += FrozenAfter / 2;
 
     /// <summary>The step size for a trajectory from the origin of <paramref name="current"/>.</summary>
     [MethodImpl(Padded.Inline)]
@@ -46,6 +66,7 @@ internal sealed class GradientAdaptation(GradientKernel kernel, Leapfrog leapfro
     public void Learn(Leapfrog current, in Outcome outcome, double progress, Rng rng)
     {
         _steps++;
+        _failures = outcome.Point == current.Origin || outcome.Point.LogDensity == current.Origin.LogDensity ? _failures + 1 : 0;
         if (progress > WatchBegins && _steps > EarlySteps)
         {
             _goal.Watch(outcome);
@@ -80,6 +101,8 @@ internal sealed class GradientAdaptation(GradientKernel kernel, Leapfrog leapfro
     {
         snapshot.Keep("steps", ref _steps);
         snapshot.Keep("window end", ref _windowEnd);
+        snapshot.Keep("failures", ref _failures);
+        snapshot.Keep("climbs", ref _climbs);
         snapshot.Keep("is settling", ref _isSettling);
         _tuner.Persist(snapshot.Section("step size"));
         _goal.Persist(snapshot.Section("goal"));

@@ -21,9 +21,9 @@ internal sealed class MetricLearner(int dimension, bool correlations)
     // A scale is trusted up to this multiple of the distance travelled: a stretch of target may be nearly straight.
     private const double MostGrowth = 30;
 
-    // The latest moves of the window, in a ring, and the fall of the gradient over each.
-    private readonly double[][] _moves = new double[Capacity(dimension, correlations)][], _falls = new double[Capacity(dimension, correlations)][];
-    private double[] _moveSquares = Padded.Zeros(dimension), _fallSquares = Padded.Zeros(dimension);
+    // The latest moves of the window, in a ring, and the drop of the gradient over each.
+    private readonly double[][] _moves = new double[Capacity(dimension, correlations)][], _drops = new double[Capacity(dimension, correlations)][];
+    private double[] _moveSquares = Padded.Zeros(dimension), _dropSquares = Padded.Zeros(dimension);
     private long _count;
 
     public bool CanFit => _count >= 2;
@@ -35,13 +35,13 @@ internal sealed class MetricLearner(int dimension, bool correlations)
     {
         int slot = (int)(_count % _moves.Length), before = _count == 0 ? slot : (int)((_count - 1) % _moves.Length);
         var memory = Vector256.Create(_count++ == 0 ? 0 : Memory);
-        double[] moves = _moves[slot] ??= new double[_moveSquares.Length], falls = _falls[slot] ??= new double[_moveSquares.Length];
+        double[] moves = _moves[slot] ??= new double[_moveSquares.Length], drops = _drops[slot] ??= new double[_moveSquares.Length];
         for (nint i = 0; i < moves.Length; i += Padded.Block)
         {
             Vector256<double> move = moves.At(i) = (to.X.At(i) - from.X.At(i)).Plus(memory, _moves[before].At(i));
-            Vector256<double> fall = falls.At(i) = (from.Gradient.At(i) - to.Gradient.At(i)).Plus(memory, _falls[before].At(i));
+            Vector256<double> drop = drops.At(i) = (from.Gradient.At(i) - to.Gradient.At(i)).Plus(memory, _drops[before].At(i));
             _moveSquares.At(i) = _moveSquares.At(i).Plus(move, move);
-            _fallSquares.At(i) = _fallSquares.At(i).Plus(fall, fall);
+            _dropSquares.At(i) = _dropSquares.At(i).Plus(drop, drop);
         }
     }
 
@@ -51,42 +51,47 @@ internal sealed class MetricLearner(int dimension, bool correlations)
         double[] scales = Padded.Zeros(dimension);
         for (int i = 0; i < dimension; i++)
         {
-            double scale = Scale(_moveSquares[i], _fallSquares[i], previous.Scales[i]);
+            double scale = Scale(_moveSquares[i], _dropSquares[i], previous.Scales[i]);
             scales[i] = scale is > 1e-75 and < 1e75 ? scale : previous.Scales[i];
         }
 
         Metric metric = Stored < CorrelationFit.FewestMoves(dimension)
             ? new(Vec.Own(scales[..dimension]))
-            : new CorrelationFit(dimension, _moves[..Stored], _falls[..Stored]).Fit(scales, previous.Rank);
-        Array.Clear(_moveSquares);
-        Array.Clear(_fallSquares);
-        Array.Clear(_moves[0]);
-        Array.Clear(_falls[0]);
-        _count = 0;
+            : new CorrelationFit(dimension, _moves[..Stored], _drops[..Stored]).Fit(scales, previous.Rank);
+        Forget();
         return metric;
+    }
+
+    public void Forget()
+    {
+        Array.Clear(_moveSquares);
+        Array.Clear(_dropSquares);
+        Array.Clear(_moves[0] ?? []);
+        Array.Clear(_drops[0] ?? []);
+        _count = 0;
     }
 
     public void Persist(Snapshot snapshot)
     {
         snapshot.Keep("count", ref _count);
         snapshot.Keep("move squares", ref _moveSquares);
-        snapshot.Keep("fall squares", ref _fallSquares);
+        snapshot.Keep("drop squares", ref _dropSquares);
         PersistRows(snapshot, "moves", _moves);
-        PersistRows(snapshot, "falls", _falls);
+        PersistRows(snapshot, "drops", _drops);
     }
 
     private static int Capacity(int dimension, bool correlations) =>
         correlations && dimension > 1 ? Math.Clamp(MostStoredNumbers / 2 / dimension, 1, MostMoves) : 1;
 
-    private double Scale(double moveSquares, double fallSquares, double previous)
+    private double Scale(double moveSquares, double dropSquares, double previous)
     {
         // A coordinate that never changed had its steps lost to rounding, and one whose gradient never did shows no curvature.
-        if (moveSquares == 0 || fallSquares == 0)
+        if (moveSquares == 0 || dropSquares == 0)
         {
             return moveSquares == 0 ? previous * MostGrowth : previous;
         }
 
-        return Math.Min(Math.Sqrt(Math.Sqrt(moveSquares) / Math.Sqrt(fallSquares)), MostGrowth * Math.Sqrt(moveSquares / _count));
+        return Math.Min(Math.Sqrt(Math.Sqrt(moveSquares) / Math.Sqrt(dropSquares)), MostGrowth * Math.Sqrt(moveSquares / _count));
     }
 
     private void PersistRows(Snapshot snapshot, string name, double[][] rows)

@@ -4,7 +4,7 @@ namespace Mcmc;
 
 /// <summary>Finds where a diagonal metric fits worst, as an orthonormal basis in padded rows.</summary>
 /// <remarks>
-/// In coordinates where a normal target has covariance C, a move minus the fall of its gradient has covariance in proportion to
+/// In coordinates where a normal target has covariance C, a move minus the drop of its gradient has covariance in proportion to
 /// C + inv(C) - 2 I. So its principal components are the too wide and the too narrow directions at once, and the directions
 /// that fit add no noise at all.
 /// </remarks>
@@ -22,13 +22,13 @@ internal static class Subspace
     }
 
     /// <summary>A first basis: some of the residuals themselves.</summary>
-    public static double[][] Guess(double[][] moves, double[][] falls, int size)
+    public static double[][] Guess(double[][] moves, double[][] drops, int size)
     {
         double[][] basis = Padded.Zeros(size, moves[0].Length);
         for (int j = 0; j < moves.Length; j++)
         {
             Padded.AddScaled(1, moves[j], basis[j % size]);
-            Padded.AddScaled(-1, falls[j], basis[j % size]);
+            Padded.AddScaled(-1, drops[j], basis[j % size]);
         }
 
         return Orthonormalise(basis);
@@ -36,14 +36,14 @@ internal static class Subspace
 
     /// <summary>One round of subspace iteration.</summary>
     [MethodImpl(Padded.Hot)]
-    public static double[][] Improve(double[][] moves, double[][] falls, double[][] basis)
+    public static double[][] Improve(double[][] moves, double[][] drops, double[][] basis)
     {
         double[][] next = Padded.Zeros(basis.Length, moves[0].Length);
         double[] residual = new double[moves[0].Length];
         for (int j = 0; j < moves.Length; j++)
         {
             Array.Copy(moves[j], residual, residual.Length);
-            Padded.AddScaled(-1, falls[j], residual);
+            Padded.AddScaled(-1, drops[j], residual);
             for (int k = 0; k < basis.Length; k++)
             {
                 Padded.AddScaled(Padded.Dot(basis[k], residual), residual, next[k]);

@@ -13,6 +13,9 @@ internal sealed class Leapfrog(Target<Vec<double>> target, Metric metric)
     /// <summary>An energy error of this size is a divergence, as in Stan.</summary>
     public const double DivergentError = 1000;
 
+    /// <summary>Beyond this, rounding alone changes an energy by more than a tenth.</summary>
+    public const double LargestEnergy = 1e15;
+
     // The velocity half a step beyond each end of the trajectory.
     private readonly double[] _ahead = Padded.Zeros(metric.Dimension), _behind = Padded.Zeros(metric.Dimension);
     private readonly double[] _scratch = Padded.Zeros(metric.Dimension);

@@ -1,0 +1,100 @@
+namespace Mcmc;
+
+/// <summary>
+/// The modes that ascents from many random points find, each weighed by its mass, and the starts of the chains among them.
+/// It depends on its generator alone, so every thread and every machine of a run finds the same.
+/// </summary>
+internal sealed class Survey
+{
+    // Sixteen ascents miss a mode that a third of all points lead to once in 650 times. A landscape with several modes gets more.
+    private const int AscentsAMode = 16, MostAscents = 40, FewestAscents = 3, NoisyAscents = 8, MirrorEvery = 3;
+
+    // The evaluations after which it stops early: if all ascents agree, and if they do not.
+    private const int PlainBudget = 1500, RuggedBudget = 20_000;
+
+    // Half of the share at which a mode matters, as Laplace's approximation may be off by that much.
+    private const double LeastShare = 0.005;
+
+    private static readonly PointSource[] Sources = [PointSource.NearOrigin, PointSource.Prior, PointSource.AnySize, PointSource.Prior, PointSource.NearOrigin];
+
+    private readonly Ascent _ascent;
+
+    public Survey(Ascent ascent, PossiblePoints points, Rng rng, CancellationToken stop)
+    {
+        _ascent = ascent;
+        List<Mode> found = [ascent.From(points.Find(rng), rng)];
+        int evaluations = found[0].Evaluations;
+        for (int ascents = 1; ascents < FewestAscents || WantsMore(ascents, found.Count, evaluations); ascents++)
+        {
+            stop.ThrowIfCancellationRequested();
+            ModelPoint? mirrored = ascents % MirrorEvery == 0 ? ascent.Mirror(found.MaxBy(mode => mode.LogMass)!, rng) : null;
+            ModelPoint? point = mirrored is not null && points.IsPossible(mirrored) ? mirrored : points.TryFind(Sources[ascents % Sources.Length], rng);
+            if (point is not null)
+            {
+                Mode mode = ascent.From(point, rng);
+                evaluations += mode.Evaluations;
+                Merge(mode, found);
+            }
+        }
+
+        (Modes, AreWeighed) = Weigh([.. found.OrderByDescending(mode => mode.LogMass)]);
+    }
+
+    /// <summary>The modes that may matter, with their shares of the mass, the largest first.</summary>
+    public (Mode Mode, double Share)[] Modes { get; }
+
+    /// <summary>Whether the modes are distinct tops, and the shares mean something. If not, they are equal.</summary>
+    public bool AreWeighed { get; }
+
+    /// <summary>The starts of chains 0, 1 and so on, spread over the modes in proportion to their shares.</summary>
+    public ModelPoint[] Starts(int chains, Rng rng)
+    {
+        int[] seats = new int[Modes.Length];
+        var starts = new ModelPoint[chains];
+        for (int chain = 0; chain < chains; chain++)
+        {
+            // The rule of Sainte-Laguë.
+            int next = Enumerable.Range(0, Modes.Length).MaxBy(mode => Modes[mode].Share / (2 * seats[mode] + 1));
+            seats[next]++;
+            starts[chain] = _ascent.Near(Modes[next].Mode, rng);
+        }
+
+        return starts;
+    }
+
+    /// <summary>A start in any of the modes, for a chain whose run will not be told of the others.</summary>
+    public ModelPoint AnyStart(Rng rng) => _ascent.Near(Modes[rng.Integer(Modes.Length)].Mode, rng);
+
+    private bool WantsMore(int ascents, int modes, int evaluations) => _ascent.IsNoisy
+        ? ascents < NoisyAscents
+        : ascents < Math.Min(MostAscents, AscentsAMode * modes) && evaluations < (modes == 1 ? PlainBudget : RuggedBudget);
+
+    private void Merge(Mode mode, List<Mode> found)
+    {
+        int same = _ascent.IsNoisy ? -1 : found.FindIndex(other => _ascent.AreJoined(mode, other));
+        if (same < 0)
+        {
+            found.Add(mode);
+        }
+        else if (mode.LogMass > found[same].LogMass)
+        {
+            found[same] = mode;
+        }
+    }
+
+    private ((Mode, double)[] Modes, bool AreWeighed) Weigh(Mode[] found)
+    {
+        // The rough mass leaves out correlations, which can be worth this much.
+        Mode[] rivals = [.. found.Where((mode, i) => i == 0 || mode.LogMass > found[0].LogMass - Summit.Negligible - _ascent.Noise)];
+        double?[] laplace = [.. rivals.Select(mode => rivals.Length > 1 ? _ascent.LaplaceLogMass(mode) : mode.LogMass)];
+        double least = found[0].LogMass + Math.Log(LeastShare) - _ascent.Noise;
+        bool[] isKept = [.. rivals.Select((mode, i) => i == 0 || laplace[i] is not null || mode.LogMass > least)];
+        bool areWeighed = !laplace.Where((_, i) => isKept[i]).Contains(null);
+        (Mode Mode, double LogMass)[] kept = areWeighed
+            ? [.. rivals.Select((mode, i) => (mode, laplace[i].GetValueOrDefault())).Where((_, i) => isKept[i])]
+            : [.. rivals.Where((mode, i) => i == 0 || mode.LogMass > least).Select(mode => (mode, 0.0))];
+        double total = Special.LogSumExp([.. kept.Select(mode => mode.LogMass)]);
+        IEnumerable<(Mode Mode, double Share)> shares = kept.Select(mode => (mode.Mode, kept.Length == 1 ? 1 : Math.Exp(mode.LogMass - total)));
+        return ([.. shares.Where(mode => mode.Share >= LeastShare).OrderByDescending(mode => mode.Share)], areWeighed);
+    }
+}
