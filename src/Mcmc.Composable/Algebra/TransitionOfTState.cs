@@ -21,6 +21,7 @@ public abstract partial record Transition<TState> : Transition
     internal Stepper<TState> StartAt(Position<TState> position)
     {
         Transition<TState> kernel = Formerly(position.Clock.ReplacementsUndone);
+        StaticInitialiser.RequireStack();
         Stepper<TState> stepper = DeepStack.Guard(() => kernel.Start(position));
         if (stepper?.Position != position)
         {

@@ -98,7 +98,8 @@ public static partial class Sampler
             }
         }
 
-        while (isDeep ? DeepStack.Run(Next) : Next())
+        bool needsOwnStack = isDeep && !StaticInitialiser.IsRunning();
+        while (needsOwnStack ? DeepStack.Run(Next) : Next())
         {
             yield return chain.State;
         }

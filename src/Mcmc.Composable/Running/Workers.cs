@@ -4,7 +4,7 @@ internal static class Workers
 {
     /// <summary>
     /// Runs work(0) to work(count - 1) on threads of our own: pool threads have small stacks, and long chains would
-    /// starve the pool. The work must catch its own exceptions.
+    /// starve the pool. Inside a static initialiser the caller does it all. The work must catch its own exceptions.
     /// </summary>
     public static void For(int count, int threads, Action<int> work)
     {
@@ -15,6 +15,12 @@ internal static class Workers
             {
                 work(i);
             }
+        }
+
+        if (StaticInitialiser.IsRunning())
+        {
+            Drain();
+            return;
         }
 
         Thread[] workers = [.. Enumerable.Range(0, Math.Min(count, threads)).Select(_ => DeepStack.NewThread(Drain))];
