@@ -46,7 +46,8 @@ public static partial class Laws
         }
 
         string held = string.Join('\n', passed.Select(verdict => $"{verdict.Law}: {verdict.Subject}."));
-        return new("Every law", Blame.Describe(kernel), true, held, options.Seed) { Moved = true };
+        Vec<string> unseen = [.. passed.SelectMany(verdict => verdict.Unseen).Distinct()];
+        return new("Every law", Blame.Describe(kernel), true, held, options.Seed) { Moved = true, Unseen = unseen };
     }
 
     private static IEnumerable<Verdict> Claims<TState>(Transition<TState> kernel, Reference<TState> reference, LawOptions options)

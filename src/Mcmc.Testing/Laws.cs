@@ -63,6 +63,7 @@ public static partial class Laws
         var panel = new Lazy<Panel<TState>>(() => new(reference, settings));
         Transition<TState> tuned = kernel;
         (Verdict verdict, double spent) = Trial.Judge(law, subject, settings, () => trial(tuned = Tuned(kernel, reference, settings), panel.Value, settings));
+        verdict = verdict with { Unseen = panel.IsValueCreated ? panel.Value.Unseen : [] };
         if (!narrow || spent == 0)
         {
             return verdict;

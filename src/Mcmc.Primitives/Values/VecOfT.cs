@@ -18,6 +18,9 @@ public readonly struct Vec<T> : IReadOnlyList<T>, IEquatable<Vec<T>>
     /// <summary>The elements, without a copy.</summary>
     public ReadOnlySpan<T> Span => _items;
 
+    /// <summary>The array behind the vector, which must not be written to.</summary>
+    internal T[] Storage => _items ?? [];
+
     int IReadOnlyCollection<T>.Count => Length;
 
     /// <summary>The element at <paramref name="index"/>, counted from 0.</summary>

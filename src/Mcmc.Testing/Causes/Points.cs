@@ -30,7 +30,7 @@ internal static class Points
     /// <summary>Values must be equal, or hold the same numbers to within rounding, as two arrays may.</summary>
     public static void RequireSame<T>(T expected, T actual, Func<string> rule, double tolerance = 1e-9)
     {
-        if (EqualityComparer<T>.Default.Equals(expected, actual))
+        if (Contents.AreSame(expected, actual))
         {
             return;
         }

@@ -4,7 +4,7 @@ namespace Mcmc.Testing;
 internal sealed class FiniteSpace<TState>
 {
     // Wrapped, since a state may be null, as None is in F#.
-    private readonly Dictionary<ValueTuple<TState>, int> _indices = [];
+    private readonly Dictionary<ValueTuple<TState>, int> _indices = new(Contents.Comparer<ValueTuple<TState>>());
 
     public FiniteSpace(Target<TState> target, IEnumerable<TState> states)
     {

@@ -8,6 +8,20 @@ public static class Generators
 {
     private const int Grid = 100;
 
+    // FsCheck registers only members that take no arguments: these serve [Property(Arbitrary = [typeof(Generators)])].
+
+    /// <summary>Every target of <see cref="Scalars"/>.</summary>
+    public static Arbitrary<Reference<double>> AnyScalar => Scalars();
+
+    /// <summary>Every target of <see cref="Vectors(TargetShape[])"/>.</summary>
+    public static Arbitrary<Reference<Vec<double>>> AnyVector => Vectors();
+
+    /// <summary>Targets on the states 0 to 4.</summary>
+    public static Arbitrary<Reference<int>> AnyFinite => Finite(5);
+
+    /// <summary>Potts models on three sites, each with the colour 0 or 1.</summary>
+    public static Arbitrary<Reference<Vec<int>>> AnySites => Finite(3, 2);
+
     /// <summary>Targets on a number, of the given shapes or of all. They shrink towards unit scale and the mildest of their shape.</summary>
     public static Arbitrary<Reference<double>> Scalars(params TargetShape[] shapes) =>
         Shrinking(Recipes(shapes, 1, 1).Select(recipe => recipe.Scalar()));

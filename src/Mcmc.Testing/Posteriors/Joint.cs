@@ -9,5 +9,5 @@ internal sealed record Joint<TState, TData>(TState Parameters, TData Data)
 
     public override int GetHashCode() => HashCode.Combine(Parameters, Data);
 
-    public override string ToString() => $"{Text.Of(Parameters)} given {Text.Of(Data is double[] numbers ? Vec.Of<double>(numbers) : (object?)Data)}";
+    public override string ToString() => $"{Text.Of(Parameters)} given {Text.Of(Data)}";
 }

@@ -56,7 +56,7 @@ internal abstract class RankTrial<TState, TData>(GivenData<TState, TData> kernel
                     batch.Set(row++, (truth with { Parameters = state }, density));
                 }
 
-                moved |= !EqualityComparer<TState>.Default.Equals(batch.States[row - 1].Parameters, truth.Parameters);
+                moved |= !Contents.AreSame(batch.States[row - 1].Parameters, truth.Parameters);
             }
 
             double[][] values = panel.Read(batch);

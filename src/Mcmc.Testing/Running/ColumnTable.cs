@@ -14,6 +14,9 @@ internal sealed class ColumnTable
     /// <summary>The columns in which a number that was there was NaN.</summary>
     public List<string> WithNaN { get; } = [];
 
+    /// <summary>The parts of the states that could not be read.</summary>
+    public Vec<string> Unseen { get; private set; }
+
     public static ColumnTable Of<TState>(TState[] states)
     {
         var table = new ColumnTable();
@@ -34,7 +37,9 @@ internal sealed class ColumnTable
             }
         }
 
-        foreach (NumberColumn column in root?.Columns() ?? [])
+        var hidden = HiddenParts.Of(states);
+        table.Unseen = Vec.From(hidden.Unseen);
+        foreach (NumberColumn column in (root?.Columns() ?? []).Concat(hidden.Columns))
         {
             if (table._columns.TryAdd(column.Name, column.ByChain([states.Length + 1])[0]) && column.HeldNaN)
             {

@@ -57,7 +57,7 @@ internal sealed class PairTrial<TState> : Trial
         Scored[] before = _panel.Score(start);
         Pairs[] pairs = [.. ends.Select(end => new Pairs(before, _panel.Score(end), directions, ones))];
         Tally[][] tallies = [.. pairs.Select(batch => Array.ConvertAll(_contrasts, each => each.Contrast.Compute(batch)))];
-        bool moved = ends.Any(end => !start.States.AsSpan().SequenceEqual(end.States, null));
+        bool moved = ends.Any(end => !start.States.AsSpan().SequenceEqual(end.States, Contents.Comparer<TState>()));
         byte[][] cellsBefore = Cells(before);
         byte[][][] cellsAfter = [.. pairs.Select(batch => Cells(batch.After))];
         return Counting(tallies, cellsBefore, cellsAfter, moved);

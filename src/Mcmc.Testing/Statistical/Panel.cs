@@ -19,13 +19,13 @@ internal sealed class Panel<TState>
         }
 
         ColumnTable table = ColumnTable.Of(pilot.States);
-        (_reference, _mayHoldNaN) = (reference, table.WithNaN.Count > 0);
+        (_reference, _mayHoldNaN, Unseen) = (reference, table.WithNaN.Count > 0, table.Unseen);
         _columns = [.. reference.Watched(table.Names).Select(name => (name, table.Find(name)![^1]))];
 
         // A label for each state of a small space sees what no column or pair does, and serves states that hold no numbers.
-        TState[] distinct = [.. pilot.States.Distinct().Take(MostLabels)];
+        TState[] distinct = [.. pilot.States.Distinct(Contents.Comparer<TState>()).Take(MostLabels)];
         _labels = _columns.Length != 1 && distinct.Length < Math.Min(MostLabels, pilot.States.Length / 2)
-            ? distinct.Index().ToDictionary(entry => new ValueTuple<TState>(entry.Item), entry => entry.Index)
+            ? distinct.Index().ToDictionary(entry => new ValueTuple<TState>(entry.Item), entry => entry.Index, Contents.Comparer<ValueTuple<TState>>())
             : null;
 
         string[] names =
@@ -37,6 +37,9 @@ internal sealed class Panel<TState>
     }
 
     public Scale[] Scales { get; }
+
+    /// <summary>The parts of the pilot's states that no statistic reads.</summary>
+    public Vec<string> Unseen { get; }
 
     public int Count => Scales.Length;
 

@@ -21,6 +21,9 @@ public sealed record Verdict
     /// <summary>For a composition that fails: its smallest part that fails alone, inside the operators that lift it to the whole state.</summary>
     public Transition? Culprit { get; internal init; }
 
+    /// <summary>The parts of the state that the law could not read, such as functions and private fields. <c>WithStatistic</c> shows them to it.</summary>
+    public Vec<string> Unseen { get; internal init; }
+
     internal string Subject { get; init; }
 
     internal string Reason { get; init; }
@@ -43,5 +46,9 @@ public sealed record Verdict
 
     /// <summary>What was tested, what differed and by how much, and the seed.</summary>
     public override string ToString() =>
-        $"{Law} {(Holds ? "holds" : "fails")} for {Subject}.\n{Reason}{(Seed is { } seed ? Text.Invariant($"\nSeed {seed}.") : "")}";
+        $"{Law} {(Holds ? "holds" : "fails")} for {Subject}.\n{Reason}{BlindSpots()}{(Seed is { } seed ? Text.Invariant($"\nSeed {seed}.") : "")}";
+
+    private string BlindSpots() => Unseen.Length == 0
+        ? ""
+        : $"\nIt could not see {ColumnNames.List(Unseen, 10)}, and may miss a fault there. Add a statistic with WithStatistic.";
 }

@@ -52,14 +52,11 @@ internal sealed record Enumerate<TState>(Vec<TState> Values) : Transition<TState
 
         protected override void Move(Rng rng)
         {
-            int current = 0;
-            while (!EqualityComparer<TState>.Default.Equals(_values[current], Position.State))
+            int current = Array.IndexOf(_values, Position.State) is >= 0 and var found ? found : Array.FindIndex(_values, HasSameContents);
+            if (current < 0)
             {
-                if (++current == _values.Length)
-                {
-                    _unlisted.Add();
-                    return;
-                }
+                _unlisted.Add();
+                return;
             }
 
             bool anyPossible = false;
@@ -76,5 +73,7 @@ internal sealed record Enumerate<TState>(Vec<TState> Values) : Transition<TState
                 Position.MoveTo(_values[chosen], _logDensities[chosen]);
             }
         }
+
+        private bool HasSameContents(TState value) => Contents.AreSame(value, Position.State);
     }
 }
