@@ -7,6 +7,8 @@ internal sealed class ComposedLens<TState, TMiddle, TPart>(Lens<TState, TMiddle>
 {
     public override bool ChangesScale => outer.ChangesScale || inner.ChangesScale;
 
+    internal override TState SetWithoutCopy(TState state, TPart part) => outer.Set(state, inner.SetWithoutCopy(outer.Get(state), part));
+
     protected override Conditional<TState, TPart> Condition(Target<TState> joint) => new Nested(joint, outer, inner);
 
     /// <summary>The conditional of a conditional, which keeps whatever each lens knows.</summary>

@@ -32,6 +32,10 @@ public static class Lens
         return new SliceLens<T>(Text.Invariant($"[{start}..{(long)start + length}]"), start, length);
     }
 
+    /// <summary>The lens that sees an array in the state as a vector, for the kernels that move vectors. No array is ever changed.</summary>
+    public static Lens<TState, Vec<T>> OfArray<TState, T>(Lens<TState, T[]> array) =>
+        new ArrayLens<TState, T>(array ?? throw new ArgumentNullException(nameof(array)));
+
     internal static ArgumentException TooShort(string name, int length) =>
         new(Text.Invariant($"The lens {name} reaches past the end of a vector of length {length}."));
 

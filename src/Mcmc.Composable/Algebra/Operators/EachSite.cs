@@ -101,7 +101,8 @@ internal sealed record EachSite<TState, TSite>(
                     buffer[i] = site.State;
 
                     // The user's target may keep what it is shown, so only a local conditional sees the buffer itself.
-                    _target.State = _kernel.Lens.Set(_target.State, isLocal || _kernel.Inner is ISiteDraw ? Vec.Own(buffer) : Vec.Of<TSite>(buffer));
+                    Vec<TSite> shown = isLocal || _kernel.Inner is ISiteDraw ? Vec.Own(buffer) : Vec.Of<TSite>(buffer);
+                    _target.State = _kernel.Lens.SetWithoutCopy(_target.State, shown);
                 }
             }
 
