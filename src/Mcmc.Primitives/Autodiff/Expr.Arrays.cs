@@ -103,7 +103,7 @@ public sealed partial class Expr
         shape == Shape ? this
         : IsConstant ? Constant(Values.Slice(offset, shape.Size), shape)
         : Code == Code.View ? Args[0].View(Offset + offset, shape)
-        : Node(Marker.View, shape, [this], offset);
+        : Patchwork.Within(this, offset, shape) ?? Node(Marker.View, shape, [this], offset);
 
     /// <summary>This repeated to a shape that it fills.</summary>
     internal Expr Fill(Shape shape) =>
@@ -123,7 +123,11 @@ public sealed partial class Expr
             consecutive &= indices[k] == indices[0] + k;
         }
 
-        return consecutive ? View(indices[0], shape) : Node(new Gather(indices), shape, [this]);
+        // A gather of a gather is one gather.
+        (Expr whole, int offset) = Code == Code.View ? (Args[0], Offset) : (this, 0);
+        return consecutive ? View(indices[0], shape)
+            : whole.Operation is Gather inner ? whole.Args[0].Arrange(shape, (i, j) => inner.Indices[offset + indices[i * shape.Columns + j]])
+            : Node(new Gather(indices), shape, [this]);
     }
 
     internal Expr AsVector(string user) => Rank == 1 ? this : throw new ArgumentException($"{user} needs a vector, but is given {Shape}.");

@@ -16,6 +16,7 @@ public sealed partial class Expr
             (1, 1) => Sum(x * y),
             (2, 1) when inner == 1 => x.View(0, Shape.Vector(x.Length)) * y[0],
             (2, 1) when x.IsConstant && !y.IsConstant && x.Size > 0 && x.FirstNonFinite() < 0 => Node(new DataProduct(x), Shape.Vector(x.Length), [y]),
+            (2, 1) when Columnwise.IsNarrow(x) => Columnwise.SumAcross(x, j => y[j]),
             (2, 1) => MatrixProduct.Of(x, y.Reshape(inner, 1)).View(0, Shape.Vector(x.Length)),
             (1, 2) => MatrixProduct.Of(x.Reshape(1, inner), y).View(0, Shape.Vector(y.Columns)),
             _ => MatrixProduct.Of(x, y),
@@ -51,7 +52,7 @@ public sealed partial class Expr
     public Expr Column(int index)
     {
         InRange(index, AsMatrix(nameof(Column)).Columns, nameof(index));
-        return Arrange(Shape.Vector(Length), (i, _) => i * Columns + index);
+        return Columnwise.Column(this, index);
     }
 
     internal Expr AsSquare(string user) =>

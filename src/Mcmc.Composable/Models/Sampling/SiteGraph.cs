@@ -51,6 +51,7 @@ internal static class SiteGraph
         {
             Marker => first[node.Offset..(node.Offset + node.Size)],
             Gather gather => Array.ConvertAll(gather.Indices, index => first[index]),
+            Scatter scatter when first.Zip(scatter.Indices).ToLookup(pair => pair.Second, pair => pair.First) is var added => Each(k => Union(added[k])),
             Patchwork { IsTiled: true } => [.. node.Args.SelectMany(arg => sites.GetValueOrDefault(arg) ?? Enumerable.Repeat(Array.Empty<int>(), arg.Size))],
             { IsPointwise: true } => args.Length == 1 && first.Length == node.Size ? first : Each(k => Union(args.Select(arg => arg[arg.Length == 1 ? 0 : k]))),
             Pick when !sites.ContainsKey(node.Args[0]) => first,

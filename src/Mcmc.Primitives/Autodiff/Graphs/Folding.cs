@@ -27,6 +27,7 @@ internal static unsafe class Folding
             fixed (nint* table = new nint[args.Length + operation.Outputs(node)])
             {
                 var call = new Call(node) { In = (double**)table, Out = (double**)table + args.Length, Scratch = stores[^1].Address };
+                call.State = operation.CreateState(node, _ => null);
                 int extent = call.Count;
                 do
                 {

@@ -26,33 +26,32 @@ internal sealed unsafe class SumOfProducts : Reduction
 
     public override Expr Rebuild(Expr node, Expr[] args) => Algebra.Sum(args.Length == 1 ? args[0] : args[0] * args[1]);
 
-    /// <summary>Without <paramref name="products"/> it is the sum of a. Four totals hide the latency of addition.</summary>
+    /// <summary>
+    /// Without <paramref name="products"/> it is the sum of a. Each quarter has a total of its own, which hides the latency of
+    /// addition, and the last takes what is left over. <see cref="ChainEmitter"/> adds in the same order.
+    /// </summary>
     [MethodImpl(AggressiveInlining)]
     internal static double Total<T>(double* a, double* b, int count, bool products)
         where T : struct, ILanes<T>
     {
-        T sum = default;
-        nint i = 0;
-        if (count >= 4 * T.Count)
+        T first = default, second = default, third = default, last = default;
+        nint quarter = (count >> 2) & -T.Count, twice = 2 * quarter, thrice = 3 * quarter;
+        for (double* x = a, y = b; x < a + quarter; x += T.Count, y += T.Count)
         {
-            T second = default, third = default, fourth = default;
-            for (nint last = count - 4 * T.Count; i <= last; i += 4 * T.Count)
-            {
-                sum = Add(sum, a + i, b + i, products);
-                second = Add(second, a + i + T.Count, b + i + T.Count, products);
-                third = Add(third, a + i + 2 * T.Count, b + i + 2 * T.Count, products);
-                fourth = Add(fourth, a + i + 3 * T.Count, b + i + 3 * T.Count, products);
-            }
-
-            sum = sum + second + (third + fourth);
+            first = Add(first, x, y, products);
+            second = Add(second, x + quarter, y + quarter, products);
+            third = Add(third, x + twice, y + twice, products);
+            last = Add(last, x + thrice, y + thrice, products);
         }
 
+        nint i = 4 * quarter;
         for (; i <= count - T.Count; i += T.Count)
         {
-            sum = Add(sum, a + i, b + i, products);
+            last = Add(last, a + i, b + i, products);
         }
 
-        return T.Sum(i < count ? T.Where(Call.First<T>(count - (int)i), Add(sum, a + i, b + i, products), sum) : sum);
+        last = i < count ? T.Where(Call.First<T>(count - (int)i), Add(last, a + i, b + i, products), last) : last;
+        return T.Sum(first + second + third + last);
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -117,11 +117,11 @@ public class OperationTests
         Check(n, Recorded, Plain, rng);
     }, seeds: 8);
 
-    private static void ForEach(int[] lengths, Action<int, Rng> check, int seeds = 1) => Prop.ForAll(
+    internal static void ForEach(int[] lengths, Action<int, Rng> check, int seeds = 1) => Prop.ForAll(
         Gen.Choose(0, 1_000_000).ToArbitrary(), seed => Array.ForEach(lengths, n => check(n, new Rng(seed, n))))
         .Check(Config.QuickThrowOnFailure.WithMaxTest(seeds).WithReplay(1, 3).WithQuietOnSuccess(true));
 
-    private static void Check(int length, Func<Expr, Expr> recorded, Func<double[], IEnumerable<double>> plain, Rng rng)
+    internal static void Check(int length, Func<Expr, Expr> recorded, Func<double[], IEnumerable<double>> plain, Rng rng)
     {
         double[] x = [.. Vec.Init(length, _ => rng.Uniform(0.1, 0.9))], expected = [.. plain(x)], gradient = new double[length];
         Slopes.AssertNear(expected, ExprFunction.Of(length, recorded).Evaluate(x), 1e-10);
