@@ -20,7 +20,10 @@ public sealed partial record RunOptions
     /// <summary>The seed; 0 by default. Chain i uses stream i of it.</summary>
     public long Seed { get; init; }
 
-    /// <summary>The most chains that run at once; by default the number of processors. It does not change the draws.</summary>
+    /// <summary>
+    /// The most threads at work; by default the number of processors. Each runs a chain, and any that are left over share the
+    /// rows of a model's large likelihood. It does not change the draws.
+    /// </summary>
     public int Threads { get; init => field = AtLeast(1, value, nameof(Threads)); } = Environment.ProcessorCount;
 
     /// <summary>Stops the run, which then returns the draws so far.</summary>

@@ -29,8 +29,10 @@ internal sealed record RunPlan<TState, TKept>(
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(Options.Cancellation);
         Exception? failure = null;
+        int coresOfEach = Math.Min(Options.Threads, Environment.ProcessorCount) / Math.Max(1, recorders.Length);
         Workers.For(recorders.Length, Options.Threads, i =>
         {
+            SharedLoop.SpareCores = Math.Max(0, coresOfEach - 1);
             try
             {
                 run(i, stop.Token);

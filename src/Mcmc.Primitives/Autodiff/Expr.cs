@@ -96,9 +96,11 @@ public sealed partial class Expr
     /// <summary>The operation on its arguments, as it stands, or its value if they are all constant.</summary>
     internal static Expr Node(Operation operation, Shape shape, Expr[] args, int offset = 0)
     {
-        var node = new Expr(operation, shape, args, offset, null);
+        Expr node = Unfolded(operation, shape, args, offset);
         return operation.Code != Code.Draw && Array.TrueForAll(args, arg => arg.IsConstant) ? Folding.Evaluate(node) : node;
     }
+
+    internal static Expr Unfolded(Operation operation, Shape shape, Expr[] args, int offset) => new(operation, shape, args, offset, null);
 
     /// <summary>Whether this is that constant number.</summary>
     internal bool Is(double value) => IsScalar && IsConstant && Values[0] == value;

@@ -31,6 +31,9 @@ internal unsafe struct Call
     public double* Scratch;
     public int Start, Count;
 
+    /// <summary>What <see cref="Operation.CreateState"/> gave.</summary>
+    public object? State;
+
     public Call(Expr node)
     {
         (Operation, Node, Count) = (node.Operation!, node, node.Operation!.Extent(node));

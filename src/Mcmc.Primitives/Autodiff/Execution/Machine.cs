@@ -9,23 +9,39 @@ internal sealed unsafe class Machine
 {
     private readonly Routine _routine;
     private readonly Instruction[] _instructions;
-    private readonly Numbers _workspace;
+    private readonly StraightCode[] _straightCode;
+    private readonly Numbers _workspace, _strips;
     private readonly Call[] _calls;
     private readonly nint[] _operands, _origins;
+    private SharedLoop? _sharedLoop;
 
     public Machine(Routine routine)
+        : this(routine, Numbers.Pinned(routine.WorkspaceLength))
     {
-        (_routine, _instructions, _workspace) = (routine, routine.Instructions, Numbers.Pinned(routine.WorkspaceLength));
         foreach ((int offset, Expr value) in routine.Constants)
         {
             value.Values.CopyTo(_workspace.Span[offset..]);
         }
 
+        Dictionary<Expr, object> states = [];
+        Func<Expr, object?> stateOf = states.GetValueOrDefault;
+        foreach (ref Call call in _calls.AsSpan())
+        {
+            if (call.Operation.CreateState(call.Node, stateOf) is { } state)
+            {
+                states[call.Node] = call.State = state;
+            }
+        }
+    }
+
+    private Machine(Routine routine, Numbers workspace)
+    {
+        (_routine, _instructions, _straightCode, _workspace) = (routine, routine.Instructions, [.. routine.StraightCode], workspace);
+        _strips = routine.StripsLength == 0 ? workspace : Numbers.Pinned(routine.StripsLength);
         _operands = GC.AllocateArray<nint>(routine.Operands.Count, pinned: true);
         for (int i = 0; i < _operands.Length; i++)
         {
-            Place place = routine.Operands[i];
-            _operands[i] = place.Offset < 0 ? 0 : (nint)((place.Shared ?? _workspace).Address + place.Offset);
+            _operands[i] = (nint)AddressOf(routine.Operands[i]);
         }
 
         _origins = (nint[])_operands.Clone();
@@ -34,9 +50,11 @@ internal sealed unsafe class Machine
         {
             CallSite site = routine.Calls[i];
             var operands = (double**)Unsafe.AsPointer(ref _operands[site.Operands]);
-            _calls[i] = new(site.Node) { In = operands, Out = operands + site.Node.Args.Length, Scratch = _workspace.Address + site.Scratch };
+            _calls[i] = new(site.Node) { In = operands, Out = operands + site.Node.Args.Length, Scratch = AddressOf(site.Scratch) };
         }
     }
+
+    public double* Workspace => _workspace.Address;
 
     /// <summary>The given inputs come first, then the varying ones. An input keeps its value between runs.</summary>
     [MethodImpl(AggressiveInlining)]
@@ -56,6 +74,45 @@ internal sealed unsafe class Machine
 
     public void Return() => _routine.Return(this);
 
+    public double* AddressOf(Place place) =>
+        place.Offset < 0 ? null : (place.Shared ?? (place.IsAmongStrips ? _strips : _workspace)).Address + place.Offset;
+
+    /// <summary>A machine for another thread, to run strips of this one's loops in the same workspace.</summary>
+    public Machine CreateAssistant()
+    {
+        var assistant = new Machine(_routine, _workspace);
+        for (int i = 0; i < _calls.Length; i++)
+        {
+            assistant._calls[i].State = _calls[i].State;
+        }
+
+        return assistant;
+    }
+
+    /// <summary>Makes an operand point elsewhere.</summary>
+    public void Redirect(int operand, double* address) => _operands[operand] = (nint)address;
+
+    /// <summary>Runs the loop whose instruction is at <paramref name="head"/>, over some of its elements.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    public void RunStrips(int head, int start, int end)
+    {
+        Loop loop = _routine.Loops[_instructions[head].A];
+        for (; start < end; start += Call.StripLength)
+        {
+            foreach (int operand in loop.Moving)
+            {
+                _operands[operand] = _origins[operand] + (nint)start * sizeof(double);
+            }
+
+            foreach (ref Call call in _calls.AsSpan(loop.FirstCall, loop.EndCall - loop.FirstCall))
+            {
+                (call.Start, call.Count) = (start, Math.Min(Call.StripLength, end - start));
+            }
+
+            Execute(head + 1, head + 1 + _instructions[head].B, null);
+        }
+    }
+
     [MethodImpl(AggressiveInlining)]
     private Span<double> At(in Place place) => (place.Shared ?? _workspace).Span.Slice(place.Offset, place.Length);
 
@@ -64,8 +121,10 @@ internal sealed unsafe class Machine
     {
         double* w = _workspace.Address;
         ref Call calls = ref MemoryMarshal.GetArrayDataReference(_calls);
-        foreach (ref readonly Instruction i in _instructions.AsSpan(from, to - from))
+        ref Instruction instructions = ref MemoryMarshal.GetArrayDataReference(_instructions);
+        for (nint next = from; next < to; next++)
         {
+            ref readonly Instruction i = ref Unsafe.Add(ref instructions, next);
             if (i.Code == Code.Call)
             {
                 ref Call call = ref Unsafe.Add(ref calls, i.A);
@@ -87,6 +146,9 @@ internal sealed unsafe class Machine
                 case Code.Exp: w[i.Result] = Math.Exp(w[i.A]); break;
                 case Code.Log: w[i.Result] = Math.Log(w[i.A]); break;
                 case Code.Sqrt: w[i.Result] = Math.Sqrt(w[i.A]); break;
+                case Code.Fill: w[i.Result] = w[i.A]; break;
+                case Code.Straight: next += TryRunStraight(i, w) ? i.B : 0; break;
+                case Code.Loop: RunLoop((int)next); next += i.B; break;
                 default: RunOther(i, w, rng); break;
             }
         }
@@ -97,11 +159,7 @@ internal sealed unsafe class Machine
     [MethodImpl(NoInlining | AggressiveOptimization)]
     private void RunOther(in Instruction i, double* w, Rng? rng)
     {
-        if (i.Code == Code.Loop)
-        {
-            RunLoop(_routine.Loops[i.A]);
-        }
-        else if (i.Code == Code.Draw)
+        if (i.Code == Code.Draw)
         {
             ((RandomDraw)_calls[i.A].Operation).Run(ref _calls[i.A], rng!);
         }
@@ -111,21 +169,38 @@ internal sealed unsafe class Machine
         }
     }
 
-    [MethodImpl(NoInlining | AggressiveOptimization)]
-    private void RunLoop(Loop loop)
+    [MethodImpl(AggressiveInlining)]
+    private bool TryRunStraight(in Instruction i, double* w)
     {
-        for (int start = 0; start < loop.Length; start += Call.StripLength)
+        if (_straightCode[i.A].Use(1) is not { } code)
         {
-            foreach (int operand in loop.Moving)
-            {
-                _operands[operand] = _origins[operand] + (nint)start * sizeof(double);
-            }
+            return false;
+        }
 
-            foreach (ref Call call in _calls.AsSpan(loop.FirstCall, loop.EndCall - loop.FirstCall))
-            {
-                (call.Start, call.Count) = (start, Math.Min(Call.StripLength, loop.Length - start));
-                call.Operation.Run(ref call);
-            }
+        if (i.C < 0)
+        {
+            code(w, null, 0, 0);
+        }
+        else
+        {
+            ref Call first = ref _calls[i.C];
+            code(w, first.In, first.Start, first.Count);
+        }
+
+        return true;
+    }
+
+    [MethodImpl(NoInlining)]
+    private void RunLoop(int head)
+    {
+        Loop loop = _routine.Loops[_instructions[head].A];
+        if (loop.Segments == 1)
+        {
+            RunStrips(head, 0, loop.Length);
+        }
+        else
+        {
+            (_sharedLoop ??= new(this, _routine)).Run(head, loop);
         }
     }
 }

@@ -1,18 +1,29 @@
 namespace Mcmc;
 
-/// <summary>An instruction on single numbers, by their places in the workspace. A call or a loop has its index in A.</summary>
+/// <summary>
+/// An instruction on single numbers, by their places in the workspace. A call, a loop or straight code has its index in A,
+/// and the last two stand for the B instructions that follow them. Straight code has its first call in C, or -1.
+/// </summary>
 internal readonly record struct Instruction(Code Code, int Result, int A, int B, int C);
 
-/// <summary>A place in the workspace, or in a long constant that all machines share.</summary>
-internal readonly record struct Place(int Offset, int Length, Numbers? Shared = null);
+/// <summary>A place in the workspace, in a long constant that all machines share, or among the strips that each thread has to itself.</summary>
+internal readonly record struct Place(int Offset, int Length, Numbers? Shared = null, bool IsAmongStrips = false);
 
 /// <summary>A node whose operands are listed from <paramref name="Operands"/> on: arguments, then outputs.</summary>
-internal sealed record CallSite(Expr Node, int Operands, int Scratch);
+internal sealed record CallSite(Expr Node, int Operands, Place Scratch)
+{
+    /// <summary>The last call that reads the result, if none but calls of the same loop do.</summary>
+    public int LastReader { get; set; } = int.MaxValue;
+}
 
-/// <summary>Consecutive calls over one length, and the operands that move on with each strip.</summary>
-internal sealed record Loop(int FirstCall, int EndCall, int Length, int[] Moving);
+/// <summary>Consecutive calls over one length, the operands that move on with each strip, and those that every strip adds to.</summary>
+internal sealed record Loop(int FirstCall, int EndCall, int Length, int[] Moving, int[] Totals)
+{
+    /// <summary>How many parts it is cut into, so that threads can share it.</summary>
+    public int Segments { get; init; } = 1;
+}
 
-/// <summary>A compiled graph. It does not change once compiled, and each thread runs it on a <see cref="Machine"/> of its own.</summary>
+/// <summary>A compiled graph. Its results do not change once it is compiled, and each thread runs it on a <see cref="Machine"/> of its own.</summary>
 internal sealed class Routine
 {
     // Slots are a cache line apart, and a thread keeps to its own.
@@ -28,6 +39,8 @@ internal sealed class Routine
 
     public List<Loop> Loops { get; } = [];
 
+    public List<StraightCode> StraightCode { get; } = [];
+
     public List<Place> Operands { get; } = [];
 
     public List<(int Offset, Expr Value)> Constants { get; } = [];
@@ -37,6 +50,8 @@ internal sealed class Routine
     public Place[] Outputs { get; set; } = [];
 
     public int WorkspaceLength { get; set; }
+
+    public int StripsLength { get; set; }
 
     private ref Machine? Slot => ref _idle[Environment.CurrentManagedThreadId % Slots * SlotSpacing];
 

@@ -4,8 +4,8 @@ namespace Mcmc;
 internal sealed class Step
 {
     /// <summary>
-    /// Puts the node in the earliest stage that it can be in. A stage runs its single steps, and then one loop for each long
-    /// length; a loop's step can share the stage of an argument that it reads strip by strip as that is written.
+    /// Puts the node in the earliest stage that it can be in. A stage runs its single steps, and then one loop for each length
+    /// of array; a loop's step can share the stage of an argument that it reads strip by strip as that is written.
     /// </summary>
     public Step(Expr node, Step[] args, bool isVarying)
     {
@@ -15,20 +15,33 @@ internal sealed class Step
         if (node.Code == Code.Part)
         {
             Step whole = args[0];
-            (Stage, LoopLength, IsStreamed) = (whole.Stage, whole.LoopLength, whole.LoopLength > 0 && whole.Node.Operation!.StreamsOutput(node.Offset));
+            (Stage, LoopLength, Phase) = (whole.Stage, whole.LoopLength, whole.Phase);
+            IsStreamed = LoopLength > 0 && whole.Node.Operation!.StreamsOutput(node.Offset);
             (whole.Parts ??= new Step?[whole.Node.Operation!.Outputs(whole.Node)])[node.Offset] = this;
             return;
         }
 
-        int extent = node.Operation?.Extent(node) ?? 0;
-        LoopLength = extent > Call.StripLength ? extent : 0;
+        bool isReshaped = node.Code == Code.View && args[0].IsStreamed && node.Size == args[0].Node.Size;
+        int extent = isReshaped ? args[0].LoopLength : node.Operation?.Extent(node) ?? 0;
+        LoopLength = extent > 1 ? extent : 0;
         IsStreamed = LoopLength > 0 && node.Operation!.StreamsOutput(0);
         for (int i = 0; i < args.Length; i++)
         {
             Stage = args[i].IsVarying == IsVarying ? Math.Max(Stage, args[i].Stage + (args[i].LoopLength == 0 || Follows(i) ? 0 : 1)) : Stage;
         }
 
-        for (int i = 0; i < args.Length && node.Code != Code.View; i++)
+        foreach (Step arg in args)
+        {
+            Phase = IsInTurnOf(arg) ? Math.Max(Phase, arg.Phase) : Phase;
+        }
+
+        if (node.Operation is null or Marker)
+        {
+            return;
+        }
+
+        Phase += int.IsEvenInteger(Phase) == (IsStraight || Patchwork.JoinsNumbers(node)) ? 0 : 1;
+        for (int i = 0; i < args.Length; i++)
         {
             Step owner = args[i].Owner;
             owner.Uses++;
@@ -54,6 +67,12 @@ internal sealed class Step
     /// <summary>The length of the loop that this runs in, or 0.</summary>
     public int LoopLength { get; }
 
+    /// <summary>Even for what can be straight code, and odd for other calls, so that each kind comes in long runs.</summary>
+    public int Phase { get; }
+
+    /// <summary>Whether it is an instruction on numbers, or a call that a chain can hold.</summary>
+    public bool IsStraight => LoopLength > 0 ? ChainEmitter.CanHold(Node) : Node.IsScalar && Node.Operation is Elementwise;
+
     public bool IsStreamed { get; }
 
     public bool IsNeededWhole { get; private set; }
@@ -68,10 +87,47 @@ internal sealed class Step
 
     public Place Place { get; set; }
 
-    /// <summary>Steps run in the order of this, and within a turn in the order of the graph.</summary>
-    public (bool IsVarying, int Stage, int LoopLength) Turn => (IsVarying, Stage, LoopLength);
+    public CallSite? Site { get; set; }
 
-    public bool SharesLoopWith(Step other) => LoopLength > 0 && Turn == other.Turn;
+    /// <summary>The steps by whether they vary, by stage, by loop and by phase, and otherwise in the order of the graph.</summary>
+    public static List<Step> Schedule(List<Step> steps)
+    {
+        // Most steps are in the turn of the one before, and there are few turns to sort.
+        Dictionary<Step, List<Step>> turns = new(new TurnOrder());
+        List<Step>? turn = null;
+        foreach (Step step in steps)
+        {
+            if ((turn is null || TurnOrder.Compare(turn[0], step) != 0) && !turns.TryGetValue(step, out turn))
+            {
+                turns[step] = turn = [];
+            }
+
+            turn.Add(step);
+        }
+
+        List<List<Step>> sorted = [.. turns.Values];
+        sorted.Sort((a, b) => TurnOrder.Compare(a[0], b[0]));
+        List<Step> schedule = new(steps.Count);
+        sorted.ForEach(schedule.AddRange);
+        return schedule;
+    }
+
+    public bool SharesLoopWith(Step other) => LoopLength > 0 && IsInTurnOf(other);
+
+    private bool IsInTurnOf(Step other) => IsVarying == other.IsVarying && Stage == other.Stage && LoopLength == other.LoopLength;
 
     private bool Follows(int i) => Args[i].IsStreamed && Args[i].LoopLength == LoopLength && Node.Operation!.StreamsInput(Node, i);
+
+    private sealed class TurnOrder : IEqualityComparer<Step>
+    {
+        public static int Compare(Step a, Step b) =>
+            a.IsVarying != b.IsVarying ? a.IsVarying.CompareTo(b.IsVarying)
+            : a.Stage != b.Stage ? a.Stage - b.Stage
+            : a.LoopLength != b.LoopLength ? a.LoopLength - b.LoopLength
+            : a.Phase - b.Phase;
+
+        public bool Equals(Step? x, Step? y) => Compare(x!, y!) == 0;
+
+        public int GetHashCode(Step step) => (step.Stage * 1021 + step.LoopLength) * 1021 + step.Phase;
+    }
 }

@@ -56,4 +56,7 @@ internal enum Code
 
     /// <summary>Calls that go through long vectors together, strip by strip.</summary>
     Loop,
+
+    /// <summary>Instructions that become machine code once they have run often.</summary>
+    Straight,
 }

@@ -29,6 +29,9 @@ internal sealed unsafe class DataProduct : Operation
 
     public Expr Matrix { get; }
 
+    /// <summary>What the vector is multiplied by: the matrix or its transpose.</summary>
+    public Expr Factor => _isTransposed ? Expr.Transpose(Matrix) : Matrix;
+
     public override int Extent(Expr node) => Matrix.Length;
 
     public override bool StreamsInput(Expr node, int argument) => _isTransposed;

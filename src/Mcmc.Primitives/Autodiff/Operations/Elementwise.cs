@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Runtime.CompilerServices;
 using static System.Runtime.CompilerServices.MethodImplOptions;
 
@@ -11,6 +12,9 @@ internal abstract class Elementwise(Code code) : Operation
     public sealed override bool IsPointwise => true;
 
     public abstract double Apply(double a, double b, double c);
+
+    /// <summary>A static method of three numbers, or of three of the widest vectors, for straight code to call.</summary>
+    public abstract MethodInfo MethodFor(Type operand);
 
     public sealed override Expr Rebuild(Expr node, Expr[] args) => code == Code.Fill ? args[0].Fill(node.Shape) : Algebra.Apply(code, args);
 
@@ -58,6 +62,19 @@ internal sealed unsafe class Elementwise<TFormula>(Code code) : Elementwise(code
 {
     [MethodImpl(AggressiveOptimization)]
     public override double Apply(double a, double b, double c) => TFormula.Apply<Lanes64>(a, b, c).Value;
+
+    public override MethodInfo MethodFor(Type operand) => Formulas.IsCheap(Code)
+        ? GetType().GetMethod(nameof(Inlined))!.MakeGenericMethod(operand == typeof(double) ? typeof(Lanes64) : ChainEmitter.Lanes, operand)
+        : GetType().GetMethod(nameof(Called))!;
+
+    [MethodImpl(AggressiveInlining)]
+    public static TRaw Inlined<T, TRaw>(TRaw a, TRaw b, TRaw c)
+        where T : struct, ILanes<T>
+        where TRaw : struct =>
+        Unsafe.BitCast<T, TRaw>(TFormula.Apply(Unsafe.BitCast<TRaw, T>(a), Unsafe.BitCast<TRaw, T>(b), Unsafe.BitCast<TRaw, T>(c)));
+
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    public static double Called(double a, double b, double c) => TFormula.Apply<Lanes64>(a, b, c).Value;
 
     [MethodImpl(AggressiveOptimization)]
     public override void Run(ref Call call) => call.Run<Pass>();

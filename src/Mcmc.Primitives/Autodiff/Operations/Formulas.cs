@@ -51,6 +51,9 @@ internal static class Formulas
 
     public static Elementwise Of(Code code) => Operations[(int)code];
 
+    /// <summary>Whether the code is a formula of a few instructions, where fetching and storing the numbers is most of the work.</summary>
+    public static bool IsCheap(Code code) => code is < Code.Exp or Code.Sqrt or (>= Code.Abs and <= Code.Fill);
+
     [MethodImpl(AggressiveInlining)]
     private static T HyperbolicTangent<T>(T x)
         where T : struct, ILanes<T>
