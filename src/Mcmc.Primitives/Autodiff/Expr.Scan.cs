@@ -4,7 +4,8 @@ public sealed partial class Expr
 {
     /// <summary>
     /// A recursion: the initial state, and then the state after each input, so one more state than there are inputs.
-    /// States that are numbers give a vector, and states that are vectors give the rows of a matrix.
+    /// States that are numbers give a vector, and other states give the rows of a matrix.
+    /// A state that is a matrix is there row after row, and <see cref="Reshape"/> gives it back.
     /// </summary>
     /// <param name="initial">The first state.</param>
     /// <param name="inputs">A vector with an element for each step, or a matrix with a row for each.</param>
@@ -20,5 +21,12 @@ public sealed partial class Expr
     {
         ArgumentNullException.ThrowIfNull(step);
         return Recursion.Build(NotNull(initial), [NotNull(first), NotNull(second)], (state, x) => step(state, x[0], x[1]));
+    }
+
+    /// <summary>A recursion with three series of inputs of one length. For more, put them in the columns of a matrix.</summary>
+    public static Expr Scan(Expr initial, Expr first, Expr second, Expr third, Func<Expr, Expr, Expr, Expr, Expr> step)
+    {
+        ArgumentNullException.ThrowIfNull(step);
+        return Recursion.Build(NotNull(initial), [NotNull(first), NotNull(second), NotNull(third)], (state, x) => step(state, x[0], x[1], x[2]));
     }
 }

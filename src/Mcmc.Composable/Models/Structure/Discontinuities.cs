@@ -16,10 +16,11 @@ internal static class Discontinuities
     public static HashSet<Quantity> Find(Layout layout, Term[] terms)
     {
         Expr[] inputs = [.. terms.SelectMany(term => term.Inputs).Where(input => !input.IsConstant).Distinct()];
-        List<Expr> order = Graph.Order(inputs);
-        HashSet<Expr> tested = [.. Graph.Order(order.Where(IsStep))];
+        Dictionary<Expr, Expr[]> insides = [];
+        List<Expr> steps = StepsIn(inputs, insides);
+        HashSet<Expr> tested = [.. Graph.Order(steps)];
         HashSet<Expr> walls = [.. Graph.Order(terms.SelectMany(Walls))];
-        HashSet<Expr> sloping = WithSlope(inputs, order);
+        HashSet<Expr> sloping = WithSlope(inputs, insides);
         var watched = new Lazy<Routine>(() => layout.Compile(Expr.Concat(inputs)));
         var points = new RandomPoints(layout, []);
         bool Jumps(Quantity variable) =>
@@ -36,16 +37,12 @@ internal static class Discontinuities
         term.Observation?.Distribution.Support is Interval { IsWhole: false, IsOpen: false } range ? range.Bounds : [];
 
     /// <summary>The nodes that reach an input other than through a step.</summary>
-    private static HashSet<Expr> WithSlope(Expr[] inputs, List<Expr> order)
-    {
-        HashSet<Expr> found = [.. inputs];
-        foreach (Expr node in Enumerable.Reverse(order).Where(node => found.Contains(node) && !IsStep(node)))
-        {
-            found.UnionWith(node.Args);
-        }
+    private static HashSet<Expr> WithSlope(Expr[] inputs, Dictionary<Expr, Expr[]> insides) =>
+        Graph.Reach(inputs, node => IsStep(node) ? [] : insides.GetValueOrDefault(node, node.Args));
 
-        return found;
-    }
+    /// <summary>The steps on the way to the inputs, those inside loops too. It notes what each loop reads.</summary>
+    private static List<Expr> StepsIn(Expr[] inputs, Dictionary<Expr, Expr[]> insides) =>
+        [.. Graph.Reach(inputs, node => node.Operation is Looping loop ? insides[node] = loop.Inside(node) : node.Args).Where(IsStep)];
 
     private static bool IsSeenToJump(Quantity variable, Layout layout, Routine watched, RandomPoints points)
     {

@@ -74,18 +74,38 @@ internal sealed class Inspector
                 throw new ArgumentException($"{subject} uses {label.Name} as an index into {node.Args[0].Shape}, which is too short for its values.");
             }
 
-            if (node.Operation is CholeskyOperation or GaussianForm)
+            foreach (Expr matrix in FactorisedBy(node))
             {
-                Symmetry.Add(node.Args[^1], $"{Context}a matrix that is factorised for {subject}");
+                Symmetry.Add(matrix, $"{Context}a matrix that is factorised for {subject}");
             }
 
-            // A branch that is not taken may be NaN.
-            foreach (Expr arg in node.Code == Code.Where ? node.Args[..1] : node.Args)
+            foreach (Expr used in SurelyUsedBy(node))
             {
-                pending.Push(arg);
+                pending.Push(used);
             }
         }
     }
+
+    /// <summary>A branch that is not taken may be NaN, and so may what a loop reads only in a branch.</summary>
+    private static Expr[] SurelyUsedBy(Expr node)
+    {
+        if (node.Operation is not Looping { HasBranches: true } loop)
+        {
+            return node.Code == Code.Where ? node.Args[..1] : node.Args;
+        }
+
+        HashSet<Expr> used = Graph.Reach([loop.Inputs[0], .. loop.InnerGraph], SurelyUsedBy);
+        return [.. node.Args.Where((_, i) => used.Contains(loop.Inputs[i]))];
+    }
+
+    /// <summary>The first step of a loop stands for them all.</summary>
+    private static IEnumerable<Expr> FactorisedBy(Expr node) => node.Operation switch
+    {
+        CholeskyOperation or GaussianForm => [node.Args[^1]],
+        Looping loop when Graph.Order(loop.InnerGraph).Exists(inner => inner.Operation is CholeskyOperation or GaussianForm or Looping) =>
+            Graph.Order(loop.FirstStep(node)).Except(Graph.Order(node.Args)).SelectMany(FactorisedBy),
+        _ => [],
+    };
 
     private void InspectParameters(Dist distribution)
     {

@@ -31,33 +31,37 @@ internal readonly record struct Adjoint(Expr Value, bool IsGuarded)
 internal static class Adjoints
 {
     /// <summary>The derivative by the input of the sum of the root's elements, each times its weight.</summary>
-    public static Expr Gradient(Expr root, Expr input, Expr weights)
+    public static Expr Gradient(Expr root, Expr input, Expr weights) => Gradients(root, [input], new(weights, IsGuarded: false))[0];
+
+    /// <summary>The same by each of several nodes, none of which is followed further back.</summary>
+    public static Expr[] Gradients(Expr root, Expr[] inputs, Adjoint weights)
     {
         List<Expr> order = Graph.Order([root]);
-        HashSet<Expr> active = Graph.Dependents(order, [input]);
-        Dictionary<Expr, Total> totals = new() { [root] = new() { Whole = weights } };
+        HashSet<Expr> ends = [.. inputs], active = Graph.Dependents(order, inputs);
+        Dictionary<Expr, Total> totals = new() { [root] = new() { Whole = weights.Value, IsGuarded = weights.IsGuarded } };
         for (int k = order.Count - 1; k >= 0; k--)
         {
             Expr node = order[k];
-            if (node.Operation is null || !totals.Remove(node, out Total? total))
+            if (!active.Contains(node) || ends.Contains(node) || !totals.Remove(node, out Total? total))
             {
                 continue;
             }
 
             var adjoint = new Adjoint(total.Finish(node.Shape), total.IsGuarded);
+            Expr?[]? shares = node.Operation!.BackpropagateAll(node, active, adjoint);
             for (int i = 0; i < node.Args.Length; i++)
             {
                 Expr arg = node.Args[i];
-                if (active.Contains(arg) && Share(node, i, adjoint) is { } share)
+                if (active.Contains(arg) && (shares is null ? Share(node, i, adjoint) : shares[i]) is { } share)
                 {
                     Total sum = totals.GetValueOrDefault(arg) ?? (totals[arg] = new());
-                    sum.IsGuarded |= adjoint.IsGuarded || node.Code is Code.Where or Code.Max;
+                    sum.IsGuarded |= adjoint.IsGuarded || node.Operation!.HasBranches;
                     sum.Add(share, node.Code == Code.View && node.Size < arg.Size ? node.Offset : null);
                 }
             }
         }
 
-        return (totals.GetValueOrDefault(input)?.Finish(input.Shape) ?? Expr.Zero).Fill(input.Shape);
+        return Array.ConvertAll(inputs, input => (totals.GetValueOrDefault(input)?.Finish(input.Shape) ?? Expr.Zero).Fill(input.Shape));
     }
 
     private static Expr? Share(Expr node, int i, Adjoint adjoint)

@@ -41,6 +41,18 @@ internal static class Graph
         }
     }
 
+    /// <summary>The roots, and all that they lead to by <paramref name="next"/>.</summary>
+    public static HashSet<Expr> Reach(Expr[] roots, Func<Expr, Expr[]> next)
+    {
+        HashSet<Expr> found = [];
+        for (Stack<Expr> pending = new(roots); pending.TryPop(out Expr? node);)
+        {
+            Array.ForEach(found.Add(node) ? next(node) : [], pending.Push);
+        }
+
+        return found;
+    }
+
     /// <summary>The sources, and the nodes of an ordered graph that depend on one.</summary>
     public static HashSet<Expr> Dependents(List<Expr> order, IEnumerable<Expr> sources)
     {
@@ -103,7 +115,7 @@ internal static class Graph
 
     /// <summary>The node on the images of its arguments, and otherwise as it is.</summary>
     public static Expr WithArgs(Expr node, Dictionary<Expr, Expr> images) =>
-        Images(node, images) is { } args ? Expr.Node(node.Operation!, node.Shape, args, node.Offset) : node;
+        Images(node, images) is { } args ? Expr.Unfolded(node.Operation!, node.Shape, args, node.Offset) : node;
 
     private static Expr[]? Images(Expr node, Dictionary<Expr, Expr> images)
     {

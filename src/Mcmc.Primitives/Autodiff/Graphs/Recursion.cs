@@ -2,17 +2,17 @@ namespace Mcmc;
 
 /// <summary>
 /// Builds a scan. What a step computes from its inputs alone is lifted into passes over all steps at once. If the rest is
-/// a h + b in a single number h, it becomes one <see cref="Recurrence"/>; otherwise it is written out step by step.
+/// a h + b in a single number h, it becomes one <see cref="Recurrence"/>; otherwise a <see cref="Sweep"/>.
 /// </summary>
 internal static class Recursion
 {
     public static Expr Build(Expr initial, Expr[] series, Func<Expr, Expr[], Expr> step)
     {
         int steps = series[0].Length;
-        if (initial.Rank == 2 || Array.Exists(series, inputs => inputs.IsScalar || inputs.Length != steps))
+        if (Array.Exists(series, inputs => inputs.IsScalar || inputs.Length != steps))
         {
-            string given = string.Join(" and ", series.Prepend(initial).Select(inputs => inputs.Shape));
-            throw new ArgumentException($"Scan needs a state that is a number or a vector, and inputs of one length, but is given {given}.");
+            string given = string.Join(" and ", series.Select(inputs => inputs.Shape));
+            throw new ArgumentException($"Scan needs inputs that are vectors or matrices of one length, but is given {given}.");
         }
 
         Expr state = Expr.Input(initial.Shape);
@@ -41,12 +41,25 @@ internal static class Recursion
             {
                 lifted[node] = rows.Column(node.Offset);
             }
+            else if (node.IsScalar && node.Operation is Pick && !varying.Contains(node.Args[0]) && lifted.TryGetValue(node.Args[1], out Expr? indices))
+            {
+                lifted[node] = node.Args[0].View(0, Shape.Vector(node.Args[0].Size))[indices];
+            }
+            else if (isFreeOfState && node.Operation is SumOfProducts)
+            {
+                Expr[] factors = Array.ConvertAll(node.Args, arg => lifted.GetValueOrDefault(arg, arg.View(0, Shape.Vector(arg.Size))));
+                lifted[node] = Expr.RowSums(factors.Aggregate((a, b) => a * b));
+            }
         }
 
         order.RemoveAll(node => node == state || lifted.ContainsKey(node));
-        return (state.IsScalar ? Affine(order, state, next, lifted) : null) is var (slope, intercept)
-            ? Recurrence.Forward.Of(slope, intercept.Fill(Shape.Vector(steps)), initial)
-            : WriteOut(order, state, next, lifted, initial, steps);
+        if (state.IsScalar && Affine(order, state, next, lifted) is var (slope, intercept))
+        {
+            return Recurrence.Forward.Of(slope, intercept.Fill(Shape.Vector(steps)), initial);
+        }
+
+        Shape shape = state.IsScalar ? Shape.Vector(steps + 1) : Shape.Matrix(steps + 1, state.Size);
+        return (steps == 0 ? initial : Sweep.Of(order, state, next, lifted, initial, steps)).View(0, shape);
     }
 
     private static (Expr Slope, Expr Intercept)? Affine(List<Expr> body, Expr state, Expr next, Dictionary<Expr, Expr> lifted)
@@ -81,30 +94,5 @@ internal static class Recursion
         }
 
         return Line(next);
-    }
-
-    private static Expr WriteOut(List<Expr> body, Expr state, Expr next, Dictionary<Expr, Expr> lifted, Expr initial, int steps)
-    {
-        Expr[] read = [.. body.SelectMany(node => node.Args).Append(next).Where(lifted.ContainsKey).Distinct()];
-        Expr[] states = new Expr[steps + 1];
-        Dictionary<Expr, Expr> images = [];
-        states[0] = initial;
-        for (int t = 0; t < steps; t++)
-        {
-            images[state] = states[t];
-            foreach (Expr node in read)
-            {
-                images[node] = lifted[node][t];
-            }
-
-            foreach (Expr node in body)
-            {
-                images[node] = Graph.Rebuild(node, images);
-            }
-
-            states[t + 1] = images.GetValueOrDefault(next, next);
-        }
-
-        return state.IsScalar ? Expr.Concat(states) : Expr.Concat(states).Reshape(steps + 1, state.Length);
     }
 }

@@ -8,6 +8,9 @@ internal abstract class Operation
     /// <summary>Whether element i of the result depends only on element i of each argument, or on all of one that is a number.</summary>
     public virtual bool IsPointwise => false;
 
+    /// <summary>Whether an argument may go unused, and so be NaN without harm.</summary>
+    public virtual bool HasBranches => Code is Code.Where or Code.Max;
+
     /// <summary>Equal for operations that are <see cref="SameAs"/> one another.</summary>
     public virtual int Fingerprint => 0;
 
@@ -16,12 +19,15 @@ internal abstract class Operation
 
     public virtual bool StreamsInput(Expr node, int argument) => !node.Args[argument].IsScalar;
 
-    /// <summary>Whether an output is written strip by strip. Otherwise every strip adds to it.</summary>
+    /// <summary>Whether an output is written strip by strip. Otherwise every strip adds to it, and that at 0 begins it.</summary>
     public virtual bool StreamsOutput(int output) => true;
 
     public virtual int Outputs(Expr node) => 1;
 
     public virtual int ScratchLength(Expr node) => 0;
+
+    /// <summary>What a machine keeps for the node between runs. The function gives the state of an argument.</summary>
+    public virtual object? CreateState(Expr node, Func<Expr, object?> stateOf) => null;
 
     public virtual bool SameAs(Operation other) => this == other;
 
@@ -35,6 +41,9 @@ internal abstract class Operation
 
     /// <summary>An argument's share of the adjoint, or null for none. A pointwise operation need not sum the share of a number.</summary>
     public virtual Expr? Backpropagate(Expr node, int argument, Adjoint adjoint) => throw new NotSupportedException($"{GetType().Name} has no derivative.");
+
+    /// <summary>The shares of all the wanted arguments, where one reverse pass gives them together; otherwise null.</summary>
+    public virtual Expr?[]? BackpropagateAll(Expr node, IReadOnlySet<Expr> wanted, Adjoint adjoint) => null;
 
     /// <summary>The node on other arguments.</summary>
     public virtual Expr Rebuild(Expr node, Expr[] args) => Expr.Node(this, IsPointwise ? Algebra.Conform(args) : node.Shape, args, node.Offset);
