@@ -112,6 +112,7 @@ public sealed class ModelBuilder
             var variable = new Quantity(name, Expr.Input(shape()), prior);
             _inspector.Inspect(prior, variable.Shape);
             _inspector.Admit(variable);
+            variable.Node.Label(name, variable.IsDiscrete);
             _quantities.Add(variable);
             _terms.Add(Term.Prior(variable));
         });

@@ -10,7 +10,7 @@ namespace Mcmc;
 /// </remarks>
 public sealed partial class Expr
 {
-    internal static readonly Expr Zero = Constant(0), One = Constant(1), MinusOne = Constant(-1);
+    internal static readonly Expr MinusOne = Constant(-1);
 
     private static int _made;
 
@@ -19,6 +19,12 @@ public sealed partial class Expr
 
     private Expr(Operation? operation, Shape shape, Expr[] args, int offset, Numbers? data) =>
         (Operation, Shape, Args, Offset, Data, Code) = (operation, shape, args, offset, data, operation?.Code ?? (data is null ? Code.Input : Code.Constant));
+
+    /// <summary>The constant 0, from which F#'s <c>List.sum</c> starts.</summary>
+    public static Expr Zero { get; } = Constant(0);
+
+    /// <summary>The constant 1, from which F#'s <c>pown</c> starts.</summary>
+    public static Expr One { get; } = Constant(1);
 
     /// <summary>The elements of a vector, the rows of a matrix, or 1 for a number.</summary>
     public int Length => Shape.Rows;
