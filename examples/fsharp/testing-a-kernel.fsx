@@ -1,7 +1,6 @@
 // A new kernel whose steps grow with the distance from zero, from a bug to a pass.
 // To run it: dotnet pack -o artifacts/packages && dotnet fsi examples/fsharp/testing-a-kernel.fsx
-#r "nuget: Mcmc.FSharp, 0.1.0"
-#r "nuget: Mcmc.Testing, 0.1.0"
+#r "nuget: Mcmc.Testing.FSharp, 0.1.0"
 
 open FsCheck
 open FsCheck.FSharp
@@ -23,15 +22,14 @@ if careless.Holds then
 let stretch =
     Transition.metropolisHastings propose (fun x y -> LogDensities.Normal(y, x, width x))
 
-let careful = Laws.Check(stretch, quick)
-printfn "%O\n" careful
-careful.ThrowIfFailed()
+// The curried laws throw if they fail.
+Laws.checkWith quick stretch
 
 // On generated targets, which shrink if one fails. The five cases share the false-alarm rate.
 let each = LawOptions(Effort = 0.01, Level = 1e-5 / 5.0)
 
 let balanced =
-    Prop.forAll (Generators.Scalars()) (fun target -> Laws.DetailedBalance(stretch, target, each).ToProperty())
+    Prop.forAll (Generators.Scalars()) (Laws.detailedBalanceWith each stretch)
 
 Check.One(Config.QuickThrowOnFailure.WithMaxTest(5).WithReplay(1UL, 3UL), balanced)
 
@@ -39,6 +37,5 @@ Check.One(Config.QuickThrowOnFailure.WithMaxTest(5).WithReplay(1UL, 3UL), balanc
 let ring =
     Transition.metropolis (fun i rng -> (i + (if rng.Bernoulli 0.5 then 1 else 4)) % 5)
 
-let exact = Laws.Exact(ring, Target.create (fun i -> float i / 2.0), [ 0..4 ])
-printfn "\n%O" exact.DetailedBalance
-exact.DetailedBalance.ThrowIfFailed()
+Laws.exactDetailedBalance ring (Target.create (fun i -> float i / 2.0)) [ 0..4 ]
+printfn "With the Hastings term, every law holds."

@@ -11,25 +11,35 @@ module Lens =
         Lens.Of<'State, 'Part>(get, set, name)
 
     /// <summary>
-    /// The lens on a field of a record, or of records inside it: <c>Lens.field &lt;@ fun s -> s.Prior.Rate @></c>.
-    /// It is slow to make and fast to use, so make it once.
+    /// The lens on a record's field, a tuple's item or an element of an array, list or Vec, at any depth:
+    /// <c>Lens.field &lt;@ fun s -> s.Prior.Rates[0] @></c>. It is slow to make and fast to use, so make it once.
     /// </summary>
-    /// <exception cref="T:System.ArgumentException">The function does more than read fields of F# records.</exception>
+    /// <exception cref="T:System.ArgumentException">The function does more than read such parts.</exception>
     let field (getter: Quotations.Expr<'State -> 'Part>) : Lens<'State, 'Part> =
         match RecordPath.tryParse getter with
         | Some(_ :: _ as path) ->
+            let fields = List.choose _.Field path
+
             let get, set =
-                if RuntimeFeature.IsDynamicCodeCompiled then
-                    RecordPath.compile<'State, 'Part> path
+                if RuntimeFeature.IsDynamicCodeCompiled && fields.Length = path.Length then
+                    RecordPath.compile<'State, 'Part> fields
                 else
                     RecordPath.reflect<'State, 'Part> path
 
-            Lens.Of<'State, 'Part>(get, set, path |> List.map _.Name |> String.concat ".")
+            Lens.Of<'State, 'Part>(get, set, (path |> List.map _.Name |> String.concat "").TrimStart '.')
         | _ ->
             invalidArg
                 (nameof getter)
-                ("Lens.field needs a function that only reads fields of F# records, such as <@ fun s -> s.Prior.Rate @>. "
+                ("Lens.field needs a function that only reads fields of F# records, items of tuples and fixed elements, "
+                 + "such as <@ fun s -> s.Prior.Rates[0] @>. "
                  + $"For any other part of '{typeof<'State>.Name}', use Lens.create.")
+
+    /// An array in the state, seen as the Vec that kernels move. No array is ever changed.
+    let array (lens: Lens<'State, 'T[]>) : Lens<'State, Vec<'T>> = Lens.OfArray lens
+
+    /// A list in the state, seen as the Vec that kernels move. A sweep rebuilds it at each site, so prefer an array for many.
+    let list (lens: Lens<'State, 'T list>) : Lens<'State, Vec<'T>> =
+        create lens.Name (lens.Get >> Vec.ofList) (fun state vector -> lens.Set(state, Vec.toList vector))
 
     /// The lens on the first of a pair.
     let first<'First, 'Second> : Lens<'First * 'Second, 'First> =

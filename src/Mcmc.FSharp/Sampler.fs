@@ -53,9 +53,26 @@ module Trace =
     /// One column, with an array for each chain. It is nan at draws that lack the column.
     let column (name: string) (draws: Draws) : float[][] = draws.Column name
 
+    /// The columns name[0], name[1] and so on, or name[label]: one array for each draw, one chain after another.
+    /// A matrix is read by rows. An element is nan at draws that lack it.
+    let vector (name: string) (draws: Draws) : float[][] =
+        let isElement (column: string) =
+            column.StartsWith(name + "[", StringComparison.Ordinal)
+            && column.IndexOf(']', name.Length) = column.Length - 1
+
+        match draws.ColumnNames |> Seq.filter isElement |> Array.ofSeq with
+        | [||] ->
+            let known = Vec.From draws.ColumnNames
+            raise (Collections.Generic.KeyNotFoundException $"No vector is named '{name}'. The columns are {known}.")
+        | elements -> elements |> Array.map (draws.Column >> Array.concat) |> Array.transpose
+
     /// All that was kept, one chain after another.
     let toSeq (trace: Trace<'State, 'Kept>) : seq<'Kept> = Seq.concat trace.Chains
 
     /// The posterior mean of a quantity, with its Monte Carlo error.
     let mean (quantity: 'Kept -> float) (trace: Trace<'State, 'Kept>) : Estimate =
         Estimate.Mean(trace, Func<'Kept, float> quantity)
+
+    /// The posterior probability of an event, with its Monte Carlo error.
+    let probability (holds: 'Kept -> bool) (trace: Trace<'State, 'Kept>) : Estimate =
+        trace |> mean (fun kept -> if holds kept then 1.0 else 0.0)

@@ -40,9 +40,13 @@ module Transition =
     let gibbsEachSite (lens: Lens<'State, Vec<'Site>>) (draw: 'State -> int -> Rng -> 'Site) : Transition<'State> =
         Kernel.GibbsEachSite(lens, Func<'State, int, Rng, 'Site> draw)
 
-    /// A kernel from one function, which gives the next state. It is not taken to be reversible: Kernel.Of can say that it is.
+    /// A kernel from one function, which gives the next state. It is not taken to be reversible.
     let create (name: string) (step: 'State -> Target<'State> -> Rng -> 'State) : Transition<'State> =
         Kernel.Of(name, Func<'State, Target<'State>, Rng, 'State> step)
+
+    /// As create, for a kernel that claims detailed balance. The laws hold it to that, and it is its own reversal.
+    let createReversible (name: string) (step: 'State -> Target<'State> -> Rng -> 'State) : Transition<'State> =
+        Kernel.Of(name, Func<'State, Target<'State>, Rng, 'State> step, isReversible = true)
 
     /// Each kernel in turn.
     let cycle (parts: Transition<'State> list) : Transition<'State> =

@@ -127,3 +127,102 @@ let ``The law of a jump sees inside unions and tuples`` () =
 
     Laws.Jump(split (log 2.0), draw).ThrowIfFailed()
     Assert.False(Laws.Jump(split 0.0, draw).Holds)
+
+type Tree =
+    | Leaf of float
+    | Node of Tree * Tree
+
+type Tagged =
+    {
+        Tag: string option
+        Apply: float -> float
+    }
+
+let private fails (words: string) (law: unit -> unit) =
+    Assert.Contains(words, Assert.Throws<LawException>(law).Message)
+
+[<Fact>]
+let ``The laws see inside a recursive union`` () =
+    let rec fold tree =
+        match tree with
+        | Leaf x -> Leaf(abs x)
+        | Node(left, right) -> Node(fold left, fold right)
+
+    let rec comb depth (rng: Rng) =
+        if depth = 0 then
+            Node(Leaf(rng.Normal()), Leaf(rng.Normal()))
+        else
+            Node(Leaf 0.0, comb (depth - 1) rng)
+
+    for depth in [ 0; 6 ] do
+        let trees = Reference.create (Target.create (fun _ -> 0.0)) (comb depth)
+
+        fails "Leaf" (fun () ->
+            Laws.stationarityWith quick (Transition.create "fold" (fun tree _ _ -> fold tree)) trees)
+
+        Laws.stationarityWith
+            (quick |> LawOptions.withEffort 0.002)
+            (Transition.create "redraw" (fun _ _ -> comb depth))
+            trees
+
+[<Fact>]
+let ``The laws see text, and name a function that they cannot see`` () =
+    let draw (rng: Rng) =
+        {
+            Tag = [ Some "a"; Some "b"; None ][rng.Integer 3]
+            Apply = sin
+        }
+
+    let tags = Reference.create (Target.create (fun _ -> 0.0)) draw
+
+    let wrong =
+        Transition.create "a" (fun s _ _ ->
+            { s with
+                Tag = s.Tag |> Option.map (fun _ -> "a")
+            })
+
+    fails "Tag's" (fun () -> Laws.stationarityWith quick wrong tags)
+    equal [ "Apply" ] (List.ofSeq (Laws.Stationarity(Transition.identity, tags, quick).Unseen))
+
+[<Fact>]
+let ``The exact laws take arrays`` () =
+    let states =
+        [
+            for a in 0..1 do
+                for b in 0..1 -> [| a; b |]
+        ]
+
+    let target = Target.create (fun bits -> float (Array.sum bits))
+
+    let sweep =
+        Transition.enumerate [ 0; 1 ]
+        |> Transition.eachSite
+        |> Transition.within (Lens.Identity() |> Lens.array)
+
+    Laws.exactStationarity sweep target states
+    Laws.exactErgodicity sweep target states
+    fails "[1, 1]" (fun () -> Laws.exactStationarity (Transition.create "ones" (fun _ _ _ -> [| 1; 1 |])) target states)
+
+[<FsCheck.Xunit.Property(Arbitrary = [| typeof<Generators> |], MaxTest = 2, Replay = "1,3", QuietOnSuccess = true)>]
+let ``Every kind of generated target can be registered``
+    (ring: Reference<int>)
+    (sites: Reference<Vec<int>>)
+    (vector: Reference<Vec<float>>)
+    =
+    Laws.checkOn (Transition.enumerate [ 0..4 ]) ring
+    Laws.checkOn (Transition.enumerate [ 0; 1 ] |> Transition.eachSite) sites
+    Laws.gradient vector.Target vector.Draw
+
+[<Fact>]
+let ``A posterior is checked from plain functions`` () =
+    let posterior y =
+        Target.create (fun mu -> LogDensities.Normal([ 0.0; y ], mu, 1.0))
+
+    let model =
+        Generative.create _.Normal() (fun mu rng -> rng.Normal(mu, 1.0)) posterior
+
+    let draw sd y =
+        Transition.create "draw" (fun _ _ rng -> rng.Normal(y / 2.0, sd))
+
+    Laws.twoSampleGivenGenerativeWith quick (draw (sqrt 0.5)) model
+    fails "fails" (fun () -> Laws.twoSampleGivenGenerativeWith quick (draw 1.0) model)

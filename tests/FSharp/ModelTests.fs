@@ -1,5 +1,8 @@
 module Mcmc.Tests.ModelTests
 
+// F# warns where it converts the 1 in z = 1, but not that the test is of no use.
+#nowarn "3391"
+
 open System
 open Mcmc
 open Mcmc.FSharp
@@ -89,3 +92,39 @@ let ``The overloads pass their arguments on in order`` () =
     equal expected (LogDensities.StudentT(0.5, 3, 1, sqrt 4.0))
     Assert.Equal(expected, LogDensities.StudentT([| 0.5 |], 3, 1, 2), 12)
     Assert.Equal(expected, List.exactlyOne (valueAt 0.5 (Dist.StudentT(3.0, 1.0, sqrt 4.0).LogDensity)), 12)
+
+[<Fact>]
+let ``A branch on a parameter is refused by its name`` () =
+    let define (mean: Expr -> Expr -> Expr) =
+        Model.define (fun m ->
+            let z, w = m.Sample("z", Dist.Bernoulli 0.5), m.Sample("w", Dist.Bernoulli 0.5, 2)
+            m.Observe(Dist.Normal(mean z w, 1), [ 5.0; 5.1 ]))
+
+    let refused (names: string) (holds: Expr -> Expr -> bool) =
+        let error =
+            Assert.Throws<System.ArgumentException>(fun () ->
+                define (fun z w -> if holds z w then 5.0 else 0.0) |> ignore)
+
+        Assert.Contains(names, error.Message)
+        Assert.Contains("Expr.Where", error.Message)
+
+    refused "'z'" (fun z _ -> z = 1)
+    refused "'z'" (fun z _ -> z <> 0.0)
+    refused "'z'" (fun z _ -> z.Equals 1)
+    refused "'w'" (fun _ w -> Expr.Sum w = 2)
+    refused "'z' and 'w'" (fun z w -> z = w[0])
+    refused "'z'" (fun z _ -> List.contains z [ Expr.One ])
+
+    let fit =
+        define (fun z _ -> Expr.Where(Expr.Equal(z, 1), 5, 0)) |> Model.sample short
+
+    equal 1.0 (fit |> Trace.probability (fun point -> point.Scalar "z" = 1.0)).Value
+
+[<Fact>]
+let ``Data and continuous parameters can still be compared`` () =
+    Model.define (fun m ->
+        let a, b = m.Sample("a", Dist.Normal(0, 1)), m.Sample("b", Dist.Normal(0, 1))
+        equal 1 (List.findIndex ((=) b) [ a; b ])
+        let data = Expr.Concat [ 1; 2 ]
+        equal [ true; false ] [ for i in 0..1 -> data[i] = 1 ])
+    |> ignore

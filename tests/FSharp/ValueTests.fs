@@ -166,3 +166,24 @@ let ``Conjugate steps on plain tuples draw as those on struct tuples do`` () =
         Conjugate.normalInverseGamma both prior (fun _ -> [ [ 1 ]; [ 2 ] ], [ 1.0; 2.5 ])
 
     Assert.All(draws (Vec.Of 0.0, 1.0) regression, fun (_, variance) -> Assert.NotEqual(1.0, variance))
+
+[<Fact>]
+let ``Operators take lists, sequences and units on either side`` () =
+    let x = Expr.Concat [ 10; 20 ]
+    let rows = [ {| Dose = 1.0; Count = 2 |}; {| Dose = 2.0; Count = 4 |} ]
+    equal [ 10.0; 40.0 ] (values (x * (rows |> List.map _.Dose)))
+    equal [ 8.0; 16.0 ] (values (x - (rows |> Seq.map _.Count)))
+    equal [ -9.0; -18.0 ] (values ([| 1; 2 |] - x))
+    equal [ 11.0; 22.0 ] (values ([ 1.0<cm>; 2.0<cm> ] + x))
+    equal [ 0.1; 0.1 ] (values ([| 1.0<cm>; 2.0<cm> |] / x))
+    equal [ 2.0; 1.0 ] (values (20.0<cm> / x))
+    equal [ 10.0; 0.0 ] (values (x * [ true; false ]))
+    equal [ 5.0; 5.0 ] (values (x / Vec.ofList [ 2.0; 4.0 ]))
+
+[<Fact>]
+let ``Expressions are summed, averaged and raised as numbers are`` () =
+    let x = Expr.Concat [ 2; 4 ]
+    equal [ 6.0 ] (values (List.sum [ x[0]; x[1] ]))
+    equal [ 3.0 ] (values ([ 0; 1 ] |> List.averageBy (fun i -> x[i])))
+    equal [ 4.0; 16.0 ] (values (x ** 2))
+    equal [ 0.125; 0.015625 ] (values (pown x -3))

@@ -94,6 +94,7 @@ type Signature(own: Type[]) =
         | Generic("Mcmc.Expr", _) -> converted expr ""
         | Generic("Mcmc.Operand", _) -> converted operand ".Operand"
         | Generic("Mcmc.Mat", _) -> converted matrix ""
+        | _ when t = typeof<float[,]> -> converted matrix ".ToArray()"
         | Generic("Mcmc.NormalData", _) -> converted normalData ""
         | Generic("System.ReadOnlySpan", [ element ]) when isFloat element -> converted vector ".Span"
         | Generic("[]", [ element ]) when isFloat element -> converted vector ".Span.ToArray()"

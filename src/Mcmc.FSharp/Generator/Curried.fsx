@@ -7,19 +7,73 @@ open System
 open System.Reflection
 open Arguments
 
-let private header (name: string) (summary: string) =
+let header (name: string) (summary: string) : string =
     $"\n/// {summary}\n[<RequireQualifiedAccess>]\nmodule {name} ="
 
-let private conjugateStep (method: MethodInfo) : string list =
+let camelCase (name: string) : string =
+    name[..0].ToLowerInvariant() + name[1..]
+
+let staticMethods (owner: Type) : MethodInfo list =
+    owner.GetMethods(BindingFlags.Public ||| BindingFlags.Static)
+    |> List.ofArray
+    |> List.sortBy _.MetadataToken
+
+/// A curried function that calls a static method.
+type Function =
+    {
+        Method: MethodInfo
+        Name: string
+        Summary: string
+        Parameters: ParameterInfo list
+        /// The type to return in place of the method's, and the code after the call that gives it.
+        Result: (string * string) option
+    }
+
+let ofMethod (method: MethodInfo) (name: string) (summary: string) : Function =
+    {
+        Method = method
+        Name = name
+        Summary = summary
+        Parameters =
+            [
+                for p in method.GetParameters() do
+                    if not p.IsOptional then
+                        p
+            ]
+        Result = None
+    }
+
+let write (curried: Function) : string list =
+    let method = curried.Method
     let signature = Signature(method.GetGenericArguments())
-    let required = method.GetParameters() |> Array.filter (fun p -> not p.IsOptional)
 
     let arguments =
         [
-            for p in required ->
-                p.Name, defaultArg (signature.AdaptWithFunctions p.ParameterType) (unchanged p.ParameterType)
+            for p in curried.Parameters ->
+                p, defaultArg (signature.AdaptWithFunctions p.ParameterType) (unchanged p.ParameterType)
         ]
 
+    let pass (p: ParameterInfo, argument: Argument) =
+        (if p.IsOptional then $"{p.Name} = " else "") + argument.Convert $"``{p.Name}``"
+
+    let declared =
+        String.concat " " [ for p, argument in arguments -> $"(``{p.Name}``: {argument.Type})" ]
+
+    let passed =
+        arguments
+        |> List.sortBy (fst >> _.Position)
+        |> List.map pass
+        |> String.concat ", "
+
+    let result, ending = defaultArg curried.Result (typeName method.ReturnType, "")
+
+    [
+        $"    /// {curried.Summary}"
+        $"    let inline {curried.Name}{signature.TypeParameters} {declared} : {result} ="
+        $"        {typeName method.DeclaringType}.{method.Name}({passed}){ending}"
+    ]
+
+let private conjugateStep (method: MethodInfo) : string list =
     let takesIndex (p: ParameterInfo) =
         match p.ParameterType with
         | Generic("System.Func", [ _; index; _ ]) -> index = typeof<int>
@@ -29,24 +83,14 @@ let private conjugateStep (method: MethodInfo) : string list =
         method.DeclaringType.GetMethods()
         |> Seq.exists (fun other -> other <> method && other.Name = method.Name)
 
-    let isForEach = hasNamesake && Array.exists takesIndex required
+    let suffix, scope =
+        if hasNamesake && Array.exists takesIndex (method.GetParameters()) then
+            "Each", " on each element of a vector"
+        else
+            "", ""
 
-    let name =
-        method.Name[..0].ToLowerInvariant()
-        + method.Name[1..]
-        + (if isForEach then "Each" else "")
-
-    let declared =
-        String.concat " " [ for name, argument in arguments -> $"({name}: {argument.Type})" ]
-
-    let passed =
-        String.concat ", " [ for name, argument in arguments -> argument.Convert name ]
-
-    [
-        $"""    /// Conjugate.{method.Name}{if isForEach then " on each element of a vector" else ""}, on plain tuples, arrays and lists."""
-        $"    let inline {name}{signature.TypeParameters} {declared} : {typeName method.ReturnType} ="
-        $"        Mcmc.Conjugate.{method.Name}({passed})"
-    ]
+    let summary = $"Conjugate.{method.Name}{scope}, on plain tuples, arrays and lists."
+    write (ofMethod method (camelCase method.Name + suffix) summary)
 
 let conjugate (types: Type list) : string list =
     let owner = types |> List.find (fun t -> t.Name = "Conjugate")
@@ -54,7 +98,7 @@ let conjugate (types: Type list) : string list =
     header
         owner.Name
         "Exact Gibbs steps, each from a lens, a function that gives the prior, and one that gives the data."
-    :: List.collect conjugateStep (List.ofArray (owner.GetMethods(BindingFlags.Public ||| BindingFlags.Static)))
+    :: List.collect conjugateStep (staticMethods owner)
 
 let private setter (record: Type) (property: PropertyInfo) : string list =
     let signature = Signature [||]

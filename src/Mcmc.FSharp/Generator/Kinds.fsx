@@ -48,6 +48,10 @@ module {name}Conversion =
 open {name}Conversion"""
     ]
 
+/// For generated code in another project.
+let opens: string list =
+    [ for kind in all -> $"open Mcmc.FSharp.{kind.Name}Conversion" ]
+
 /// These must follow every generic member, or F# would settle that member's own type parameters on the defaults.
 let defaults: string list =
     [
