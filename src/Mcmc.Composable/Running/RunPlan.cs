@@ -29,7 +29,7 @@ internal sealed record RunPlan<TState, TKept>(
     {
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(Options.Cancellation);
         Exception? failure = null;
-        int coresOfEach = Math.Min(Options.Threads, Environment.ProcessorCount) / Math.Max(1, recorders.Length);
+        int coresOfEach = StaticInitialiser.IsRunning() ? 1 : Math.Min(Options.Threads, Environment.ProcessorCount) / Math.Max(1, recorders.Length);
         Workers.For(recorders.Length, Options.Threads, i =>
         {
             SharedLoop.SpareCores = Math.Max(0, coresOfEach - 1);

@@ -22,16 +22,26 @@ public class StaticInitialiserTests
             RunOptions options = new() { Warmup = 50, Draws = 20, Threads = threads };
             Target<double> target = Target.Posterior((double x) => -x * x / 2, x => LogDensities.Normal(Data[0], x, 1), rng => rng.Normal());
             Reference<double> reference = Reference.Of(target, rng => rng.Normal(Data[0] / 2, Math.Sqrt(0.5)));
-            Model model = Model.Define(m => m.Observe(Dist.Normal(Expr.Map(m.Sample("x", Dist.Normal(0, 1)), x => x * Data[0], _ => Data[0]), 1), Data));
+            Model large = Scaled(rows: 300_000);
+            Transition<ModelPoint> walk = Kernel.RandomWalk(0.001).Within(large.Scalar("x"));
             Transition<double> deep = Enumerable.Range(0, 600).Aggregate(Kernel.Slice(), (kernel, _) => kernel.Repeat(1));
             return
             [
                 Sampler.Run(target, Kernel.Slice(), 0.0, options).Summary().ToString(),
-                model.Sample(options).Summary().ToString(),
+                Scaled(rows: 1).Sample(options).Summary().ToString(),
+
+                // A lone chain shares a long loop with the idle cores.
+                $"{Sampler.Run(large, walk, large.DrawPrior(new(1)), options with { Chains = 1, Warmup = 0 }).Last[0]}",
                 $"{Sampler.Stream(target, deep, 0.0, options).Last()}",
                 $"{Sampler.Smc(target, Kernel.Slice(), new() { Particles = 200, Threads = threads }).LogEvidence}",
                 Laws.Check(Kernel.Slice(), reference, new() { Effort = 0.002, Threads = threads }).ToString(),
             ];
         }
+
+        private static Model Scaled(int rows) => Model.Define(m =>
+        {
+            Vec<double> ones = Vec.Init(rows, _ => 1.0);
+            m.Observe(Dist.Normal(Expr.Map(m.Sample("x", Dist.Normal(0, 1)) * ones, x => x * Data[0], _ => Data[0]), 1), ones);
+        });
     }
 }
