@@ -5,10 +5,14 @@ internal enum Domain
 {
     Any,
     Real,
+
+    /// <summary>A log or log odds, whose infinities are a mean or a probability at its limit.</summary>
+    Link,
     Positive,
     NonNegative,
     Probability,
     Count,
+    Whole,
     UpperBound,
 }
 

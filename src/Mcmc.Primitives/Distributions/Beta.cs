@@ -30,6 +30,13 @@ public sealed partial class Rng
             : Math.Exp((ScaledLogGamma(b, scale) - ScaledLogGamma(a, scale)) / scale);
         return Math.Clamp(1 / (1 + oddsAgainst), SmallestNormal, 1 - UnitStep);
     }
+
+    /// <summary>The logit of a beta draw, which tells how near to 0 or 1 it is where the draw itself would round.</summary>
+    internal double BetaLogit(double a, double b)
+    {
+        double scale = Math.Min(1, Math.Max(Require.Positive(a), Require.Positive(b)));
+        return (ScaledLogGamma(a, scale) - ScaledLogGamma(b, scale)) / scale;
+    }
 }
 
 /// <summary>
@@ -44,17 +51,13 @@ internal readonly struct BetaDensity : IDensity
 
     public static Slots ShapeReads => Slots.A | Slots.B;
 
+    public static double PlainLimit => SaddlePoint.PlainLimit;
+
+    public static double Careful(double x, double a, double b, double c) =>
+        b < Lanes.Asymptotic ? double.NaN : SaddlePoint.LogBetaKernel(a, b, Fraction.Of(x)) - Math.Log(x) - Special.Log1p(-x);
+
     [MethodImpl(AggressiveInlining)]
-    static Sums<T> IDensity.ShapeTerm<T>(T a, T b, bool gradient)
-    {
-        T both = gradient ? Lanes.Digamma(a + b) : default;
-        return new()
-        {
-            Value = Terms.Within(Terms.IsPositive(a) & Terms.IsPositive(b), -Lanes.LogBeta(a, b)),
-            A = gradient ? both - Lanes.Digamma(a) : default,
-            B = gradient ? both - Lanes.Digamma(b) : default,
-        };
-    }
+    static Sums<T> IDensity.ShapeTerm<T>(T a, T b, bool gradient) => BetaNormaliser.Of(a, b, gradient);
 
     [MethodImpl(AggressiveInlining)]
     Sums<T> IDensity.Kernel<T>(T x, T a, T b, T c, T prepared, bool gradient)
@@ -68,4 +71,23 @@ internal readonly struct BetaDensity : IDensity
             B = logRest,
         };
     }
+}
+
+/// <summary>-log B(a, b), for a graph that writes the rest of the density out. It does not read x.</summary>
+internal readonly struct BetaNormaliser : IDensity
+{
+    public static int Arity => 2;
+
+    [MethodImpl(AggressiveInlining)]
+    public static Sums<T> Of<T>(T a, T b, bool gradient)
+        where T : struct, ILanes<T> =>
+        new()
+        {
+            Value = Terms.Within(Terms.IsPositive(a) & Terms.IsPositive(b), -Lanes.LogBeta(a, b)),
+            A = gradient ? Lanes.DigammaRise(a, b) : default,
+            B = gradient ? Lanes.DigammaRise(b, a) : default,
+        };
+
+    [MethodImpl(AggressiveInlining)]
+    Sums<T> IDensity.Kernel<T>(T x, T a, T b, T c, T prepared, bool gradient) => Of(a, b, gradient);
 }

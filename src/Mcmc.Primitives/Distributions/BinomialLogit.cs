@@ -26,17 +26,34 @@ internal readonly struct BinomialLogitDensity : IDensity
 
     public static int Arity => 2;
 
+    public static double PlainLimit => SaddlePoint.PlainLimit;
+
+    public static double Careful(double x, double a, double b, double c) => BinomialDensity.LogMass(x, a, Fraction.OfLogit(b));
+
     [MethodImpl(AggressiveInlining)]
     Sums<T> IDensity.Kernel<T>(T x, T a, T b, T c, T prepared, bool gradient)
     {
-        T negative = b < 0.0;
-        T unlikely = T.Where(negative, x, a - x);
-        T small = Lanes.Exp(-T.Abs(b));
-        T surplus = unlikely - a * small / (1.0 + small);
-        return new()
-        {
-            Value = Terms.LogChoose(a, x) - Terms.Times(unlikely, T.Abs(b)) - a * Lanes.Log1pOfFraction(small),
-            B = T.Where(negative, surplus, -surplus),
-        };
+        Sums<T> term = BinomialLogitKernel.Of(x, a, b);
+        return term with { Value = term.Value + Terms.LogChoose(a, x) };
     }
+}
+
+/// <summary>That density without its binomial coefficient.</summary>
+internal readonly struct BinomialLogitKernel : IDensity
+{
+    public static int Arity => 2;
+
+    [MethodImpl(AggressiveInlining)]
+    public static Sums<T> Of<T>(T x, T trials, T logit)
+        where T : struct, ILanes<T>
+    {
+        T negative = logit < 0.0;
+        T unlikely = T.Where(negative, x, trials - x);
+        T small = Lanes.Exp(-T.Abs(logit));
+        T surplus = unlikely - trials * small / (1.0 + small);
+        return new() { Value = -Terms.Times(unlikely, T.Abs(logit)) - trials * Lanes.Log1pOfFraction(small), B = T.Where(negative, surplus, -surplus) };
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    Sums<T> IDensity.Kernel<T>(T x, T a, T b, T c, T prepared, bool gradient) => Of(x, a, b);
 }

@@ -39,7 +39,10 @@ internal readonly struct CauchyDensity : IDensity
     [MethodImpl(AggressiveInlining)]
     Sums<T> IDensity.Kernel<T>(T x, T a, T b, T c, T prepared, bool gradient)
     {
-        T z = (x - a) * prepared;
-        return Terms.Standardised(-Terms.Log1pSquare<T>(z, 1.0), z, -2.0 / (z + 1.0 / z), prepared);
+        T distance = x - a;
+
+        // 2 z / ((1 + z^2) scale), in a form that cannot overflow.
+        T da = 2.0 / (distance + b / (distance * prepared));
+        return new() { Value = -Terms.Log1pSquare<T>(distance, prepared, 1.0), X = -da, A = da, B = da * distance * prepared };
     }
 }

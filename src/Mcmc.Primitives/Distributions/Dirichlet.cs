@@ -29,7 +29,10 @@ public static partial class LogDensities
             TensorPrimitives.Add(dConcentrations, repeats * Special.Digamma(total), dConcentrations);
         }
 
-        return Arguments.Settle(sum + Special.LogGamma(total), inputIsNaN: false);
+        // Independent gammas of that total rate, given their sum, have no terms that cancel.
+        return total > SaddlePoint.PlainLimit && double.IsFinite(sum)
+            ? Gamma(x, concentrations, total) - Gamma(1, total, total)
+            : Arguments.Settle(sum + Special.LogGamma(total), inputIsNaN: false);
     }
 }
 

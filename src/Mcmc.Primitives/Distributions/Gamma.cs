@@ -31,6 +31,9 @@ public sealed partial class Rng
         return x > SmallestNormal ? x : SmallestNormal;
     }
 
+    /// <summary>The log of a gamma draw of rate 1, which does not underflow as the draw would.</summary>
+    internal double LogOfGamma(double shape) => ScaledLogGamma(Require.Positive(shape), 1);
+
     /// <summary>
     /// scale * log G(shape), using G(a) = G(a + 1) U^(1/a) below shape 1. Even the logarithm overflows for the very
     /// smallest shapes, but not once it is multiplied by a scale as small.
@@ -77,6 +80,10 @@ internal readonly struct GammaDensity : IDensity
     public static Slots ShapeReads => Slots.A;
 
     public static Slots ScaleReads => Slots.A | Slots.B;
+
+    public static double PlainLimit => SaddlePoint.PlainLimit;
+
+    public static double Careful(double x, double a, double b, double c) => SaddlePoint.LogGammaKernel(a, b * x, Math.Log(b) + Math.Log(x)) - Math.Log(x);
 
     [MethodImpl(AggressiveInlining)]
     static Sums<T> IDensity.ShapeTerm<T>(T a, T b, bool gradient) => Terms.InverseGammaFunction(a, gradient);

@@ -32,6 +32,10 @@ internal readonly struct InverseGammaDensity : IDensity
 
     public static Slots ScaleReads => Slots.A | Slots.B;
 
+    public static double PlainLimit => SaddlePoint.PlainLimit;
+
+    public static double Careful(double x, double a, double b, double c) => SaddlePoint.LogGammaKernel(a, b / x, Math.Log(b) - Math.Log(x)) - Math.Log(x);
+
     [MethodImpl(AggressiveInlining)]
     static Sums<T> IDensity.ShapeTerm<T>(T a, T b, bool gradient) => Terms.InverseGammaFunction(a, gradient);
 

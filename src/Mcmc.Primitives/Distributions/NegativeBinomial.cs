@@ -31,9 +31,17 @@ internal readonly struct NegativeBinomialDensity : IDensity
 
     public static Slots ScaleReads => Slots.A | Slots.B;
 
+    public static double PlainLimit => SaddlePoint.PlainLimit;
+
+    public static double Careful(double x, double a, double b, double c) => LogMass(x, a, Fraction.Of(b));
+
+    /// <summary>By the saddle point.</summary>
+    public static double LogMass(double x, double successes, Fraction probability) =>
+        x > 0 ? SaddlePoint.LogBetaKernel(successes, x, probability) - Math.Log(x) : successes * probability.Log;
+
     [MethodImpl(AggressiveInlining)]
     static Sums<T> IDensity.ShapeTerm<T>(T a, T b, bool gradient) =>
-        new() { Value = Terms.Within<T>(Terms.IsPositive(a), 0.0), A = gradient ? -Lanes.Digamma(a) : default };
+        new() { Value = Terms.Within<T>(Terms.IsPositive(a), 0.0) };
 
     [MethodImpl(AggressiveInlining)]
     static Sums<T> IDensity.ScaleTerm<T>(T a, T b, T c, out T prepared)
@@ -47,8 +55,18 @@ internal readonly struct NegativeBinomialDensity : IDensity
     Sums<T> IDensity.Kernel<T>(T x, T a, T b, T c, T prepared, bool gradient) =>
         new()
         {
-            Value = Lanes.LogRisingFactorial(a, x) - Lanes.LogFactorial(x) + Terms.Times(x, prepared),
-            A = gradient ? Lanes.Digamma(a + x) : default,
+            Value = Terms.LogMultichoose(a, x) + Terms.Times(x, prepared),
+            A = gradient ? Lanes.DigammaRise(a, x) : default,
             B = Terms.Times(x, 1.0 / (b - 1.0)),
         };
+}
+
+/// <summary>The log of Gamma(a + x) / (Gamma(a) x!), for a graph that writes the rest of a density out.</summary>
+internal readonly struct Multichoose : IDensity
+{
+    public static int Arity => 1;
+
+    [MethodImpl(AggressiveInlining)]
+    Sums<T> IDensity.Kernel<T>(T x, T a, T b, T c, T prepared, bool gradient) =>
+        new() { Value = Terms.Within(Terms.IsPositive(a), Terms.LogMultichoose(a, x)), A = gradient ? Lanes.DigammaRise(a, x) : default };
 }

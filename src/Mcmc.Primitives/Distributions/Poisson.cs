@@ -27,27 +27,23 @@ public sealed partial class Rng
             Require.Fail(nameof(mean), "between 0 and 2e9", mean);
         }
 
-        return mean < SmallestMeanForRejection ? SearchFromZero(Math.Exp(-mean), 1, mean, 0) : PoissonByRejection(mean);
+        return (int)PoissonCount(mean);
     }
 
-    /// <summary>The Poisson log mass, arranged so that large terms do not cancel.</summary>
-    private static double LogPoissonMass(double k, double mean)
+    /// <summary>A Poisson draw of any mean, which is infinite if the mean is.</summary>
+    internal double PoissonCount(double mean)
     {
-        if (k < 16)
+        if (!(mean >= 0))
         {
-            double factorial = 1;
-            for (int i = 2; i <= k; i++)
-            {
-                factorial *= i;
-            }
-
-            return k * Math.Log(mean) - mean - Math.Log(factorial);
+            Require.Fail(nameof(mean), "zero or more", mean);
         }
 
-        double r = 1 / (k * k);
-        double stirlingError = (1.0 / 12 - r * (1.0 / 360 - r * (1.0 / 1260 - r / 1680))) / k;
-        return k - mean - k * Math.Log(k / mean) - Math.Log(Math.Tau * k) / 2 - stirlingError;
+        return mean < SmallestMeanForRejection ? SearchFromZero(Math.Exp(-mean), 1, mean, 0)
+            : mean < SmallestNormalCount ? PoissonByRejection(mean)
+            : mean * (1 + Normal() / Math.Sqrt(mean));
     }
+
+    private static double LogPoissonMass(double k, double mean) => k == 0 ? -mean : PoissonDensity.Careful(k, mean, 0, 0);
 
     /// <summary>A hat over the Poisson masses.</summary>
     internal static CountHat PoissonHat(double mean)
@@ -57,7 +53,7 @@ public sealed partial class Rng
         return new(-0.059 + 0.02483 * b, b, mean + 0.445, 1.1239 + 1.1328 / (b - 3.4), 0.9277 - 3.6224 / (b - 2));
     }
 
-    private int PoissonByRejection(double mean)
+    private double PoissonByRejection(double mean)
     {
         CountHat hat = PoissonHat(mean);
         while (true)
@@ -65,7 +61,7 @@ public sealed partial class Rng
             double u = Uniform() - 0.5, v = Uniform(), k = hat.Count(u);
             if (k >= 0 && (hat.IsUnderSqueeze(u, v) || Math.Log(v * hat.Height(u)) <= LogPoissonMass(k, mean)))
             {
-                return (int)k;
+                return k;
             }
         }
     }
@@ -83,6 +79,10 @@ internal readonly struct PoissonDensity : IDensity
     public static int Arity => 1;
 
     public static Slots ScaleReads => Slots.A;
+
+    public static double PlainLimit => SaddlePoint.PlainLimit;
+
+    public static double Careful(double x, double a, double b, double c) => x > 0 ? SaddlePoint.LogGammaKernel(x, a, Math.Log(a)) - Math.Log(x) : double.NaN;
 
     [MethodImpl(AggressiveInlining)]
     static Sums<T> IDensity.ScaleTerm<T>(T a, T b, T c, out T prepared)

@@ -28,6 +28,11 @@ internal readonly struct PoissonLogDensity : IDensity
 
     public static Slots ScaleReads => Slots.A;
 
+    /// <summary>The log of <see cref="SaddlePoint.PlainLimit"/>.</summary>
+    public static double PlainLimit => 13.8;
+
+    public static double Careful(double x, double a, double b, double c) => PoissonDensity.Careful(x, Math.Exp(a), b, c);
+
     [MethodImpl(AggressiveInlining)]
     static Sums<T> IDensity.ScaleTerm<T>(T a, T b, T c, out T prepared)
     {
@@ -38,4 +43,17 @@ internal readonly struct PoissonLogDensity : IDensity
     [MethodImpl(AggressiveInlining)]
     Sums<T> IDensity.Kernel<T>(T x, T a, T b, T c, T prepared, bool gradient) =>
         new() { Value = Terms.Times(x, a) - Lanes.LogFactorial(x), A = x };
+}
+
+/// <summary>That density without its factorial, which a graph computes once where the counts are data.</summary>
+internal readonly struct PoissonLogKernel : IDensity
+{
+    public static int Arity => 1;
+
+    [MethodImpl(AggressiveInlining)]
+    Sums<T> IDensity.Kernel<T>(T x, T a, T b, T c, T prepared, bool gradient)
+    {
+        T mean = Lanes.Exp(a);
+        return new() { Value = Terms.Times(x & (mean <= double.MaxValue), a) - mean, A = x - mean };
+    }
 }

@@ -55,7 +55,7 @@ internal readonly struct StudentTDensity : IDensity
         return new()
         {
             Value = Terms.Within(Terms.IsPositive(a), Lanes.LogRisingFactorial<T>(half, 0.5) - 0.5 * Lanes.Log(half) - Lanes.LogRootTwoPi),
-            A = gradient ? 0.5 * (Lanes.Digamma(half + 0.5) - Lanes.Digamma(half) - 1.0 / a) : default,
+            A = gradient ? 0.5 * (Lanes.DigammaRise<T>(half, 0.5) - 1.0 / a) : default,
         };
     }
 
@@ -69,12 +69,12 @@ internal readonly struct StudentTDensity : IDensity
     [MethodImpl(AggressiveInlining)]
     Sums<T> IDensity.Kernel<T>(T x, T a, T b, T c, T prepared, bool gradient)
     {
-        T z = (x - b) * prepared;
-        T log = Terms.Log1pSquare(z, a);
+        T distance = x - b;
+        T log = Terms.Log1pSquare(distance, prepared, a);
 
-        // (a + 1) z / (a + z^2), in a form that cannot overflow.
-        T steepness = (a + 1.0) / (z + a / z);
-        T db = steepness * prepared;
-        return new() { Value = -0.5 * (a + 1.0) * log, X = -db, A = 0.5 * (steepness * z / a - log), B = db, C = db * z };
+        // (a + 1) z / ((a + z^2) scale), in a form that cannot overflow.
+        T db = (a + 1.0) / (distance + a / (distance * prepared) * c);
+        T byLogScale = db * distance;
+        return new() { Value = -0.5 * (a + 1.0) * log, X = -db, A = 0.5 * (byLogScale / a - log), B = db, C = byLogScale * prepared };
     }
 }

@@ -32,6 +32,14 @@ internal readonly struct WeibullDensity : IDensity
 
     public static Slots ScaleReads => Slots.B;
 
+    public static double PlainLimit => SaddlePoint.PlainLimit;
+
+    public static double Careful(double x, double a, double b, double c)
+    {
+        double log = x > 0.5 * b ? Special.Log1p((x - b) / b) : double.NaN;
+        return Math.Log(a) - Math.Log(x) + a * log - Math.Exp(a * log);
+    }
+
     [MethodImpl(AggressiveInlining)]
     static Sums<T> IDensity.ShapeTerm<T>(T a, T b, bool gradient) =>
         new() { Value = Terms.Within(Terms.IsPositive(a), Lanes.Log(a)), A = 1.0 / a };

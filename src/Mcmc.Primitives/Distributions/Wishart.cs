@@ -116,8 +116,8 @@ internal static class WishartDensity
             PositiveDefinite.ScaledInverse(lowerV, n, -v, dV);
         }
 
-        // U is the sum of c c' over the columns c of its factor, so the trace is the sum of c' inv(V) c.
-        double trace = 0;
+        // The columns of inv(lower V) lower U are Bartlett's: a root of a chi-square, and below it standard normals.
+        double bartlett = 0;
         for (int j = 0; j < n; j++)
         {
             for (int i = 0; i < n; i++)
@@ -126,7 +126,9 @@ internal static class WishartDensity
             }
 
             Cholesky.Solve(lowerV, work);
-            trace += Dense.Dot(work, work);
+            double logHalfSquare = 2 * (Math.Log(lowerU[j * (n + 1)]) - Math.Log(lowerV[j * (n + 1)])) - Math.Log(2);
+            bartlett += SaddlePoint.LogGammaKernel((degrees - j) / 2, work[j] * work[j] / 2, logHalfSquare) + j * logHalfSquare / 2;
+            bartlett -= Dense.Dot(work[(j + 1)..], work[(j + 1)..]) / 2;
             if (!dV.IsEmpty)
             {
                 Cholesky.SolveTransposed(lowerV, work);
@@ -140,15 +142,14 @@ internal static class WishartDensity
         }
 
         double logU = Cholesky.LogDeterminant(lowerU, n), logV = Cholesky.LogDeterminant(lowerV, n);
-        double logGamma = n * (n - 1.0) / 4 * Math.Log(Math.PI), digamma = 0;
-        for (int j = 0; j < n; j++)
+        double digamma = 0;
+        for (int j = 0; j < n && !dDegrees.IsEmpty; j++)
         {
-            logGamma += Special.LogGamma((degrees - j) / 2);
-            digamma += dDegrees.IsEmpty ? 0 : Special.Digamma((degrees - j) / 2);
+            digamma += Special.Digamma((degrees - j) / 2);
         }
 
         dDegrees.Fill((logU - logV - n * Math.Log(2) - digamma) / 2);
-        return u * logU - v * logV - trace / 2 - degrees * n * Math.Log(2) / 2 - logGamma;
+        return bartlett - (n + 1) * (inverse ? logV : logU) / 2 - n * (n - 1.0) / 4 * Math.Log(Math.PI);
     }
 
     private static void SubtractHalfInverseRow(ReadOnlySpan<double> lower, int row, Span<double> work, Span<double> result)

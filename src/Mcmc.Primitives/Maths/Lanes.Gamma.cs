@@ -9,7 +9,7 @@ public static partial class Lanes
     internal const double LogRootTwoPi = 0.9189385332046728;
 
     // From here on the asymptotic series reach full precision.
-    private const double Asymptotic = 10;
+    internal const double Asymptotic = 10;
 
     // log Gamma(2 + t) / t, for t from -1/2 to 1/2.
     private static ReadOnlySpan<double> LogGammaNearTwo =>
@@ -74,6 +74,24 @@ public static partial class Lanes
         T inverse = 1.0 / z;
         T square = inverse * inverse;
         return Log(z) - T.MultiplyAdd(square, Polynomial(square, DigammaSeries), 0.5 * inverse) - numerator / denominator;
+    }
+
+    /// <summary>digamma(x + step) - digamma(x) for x above zero and step from zero, without cancellation when x is huge.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    internal static T DigammaRise<T>(T x, T step)
+        where T : struct, ILanes<T>
+    {
+        T sum = x + step;
+        T large = x >= Asymptotic;
+        T result = T.All(large) ? default : Digamma(sum) - Digamma(x);
+        if (T.Any(large))
+        {
+            T ratio = step / x, before = 1.0 / (x * x), after = 1.0 / (sum * sum);
+            T series = before * Polynomial(before, DigammaSeries) - after * Polynomial(after, DigammaSeries);
+            result = T.Where(large, Log1p(ratio) + 0.5 * ratio / sum + series, result);
+        }
+
+        return result;
     }
 
     /// <summary>The mask of the lanes that hold 0, 1, 2, ...</summary>
@@ -146,8 +164,9 @@ public static partial class Lanes
         return T.Where(x < 0.0, double.NaN, T.MultiplyAdd(t, Polynomial(t, LogGammaNearTwo), T.Where(whole < 2.0, -log, log)));
     }
 
+    /// <summary>What Stirling's formula lacks of log Gamma(x), from <see cref="Asymptotic"/> on.</summary>
     [MethodImpl(AggressiveInlining)]
-    private static T StirlingRemainder<T>(T x)
+    internal static T StirlingRemainder<T>(T x)
         where T : struct, ILanes<T>
     {
         T inverse = 1.0 / x;

@@ -12,23 +12,41 @@ internal static class DensityLoop
 {
     [MethodImpl(AggressiveInlining)]
     public static double One<TDensity>(TDensity density, double x, double a, double b, double c)
-        where TDensity : struct, IDensity =>
-        TDensity.ShapeTerm<Lanes64>(a, b, false).Value.Value
-        + TDensity.ScaleTerm<Lanes64>(a, b, c, out Lanes64 prepared).Value.Value
-        + density.Kernel<Lanes64>(x, a, b, c, prepared, false).Value.Value;
+        where TDensity : struct, IDensity
+    {
+        double plain = TDensity.ShapeTerm<Lanes64>(a, b, false).Value.Value
+            + TDensity.ScaleTerm<Lanes64>(a, b, c, out Lanes64 prepared).Value.Value
+            + density.Kernel<Lanes64>(x, a, b, c, prepared, false).Value.Value;
+        return a > TDensity.PlainLimit ? CarefulDensity<TDensity>.Refine(plain, x, a, b, c) : plain;
+    }
 
     public static double Value<TDensity>(TDensity density, scoped in Inputs inputs, LaneWidth width = LaneWidth.Widest)
-        where TDensity : struct, IDensity => Run<TDensity, No>(density, inputs, default, width).Value;
+        where TDensity : struct, IDensity =>
+        CarefulDensity<TDensity>.IsNeeded(inputs.A) ? OneByOne(density, inputs) : Run<TDensity, No>(density, inputs, default, width).Value;
 
     public static double Gradient<TDensity>(TDensity density, scoped in Inputs inputs, scoped in Gradients gradients, LaneWidth width = LaneWidth.Widest)
         where TDensity : struct, IDensity
     {
+        double? careful = CarefulDensity<TDensity>.IsNeeded(inputs.A) ? OneByOne(density, inputs) : null;
         Sums<double> totals = Run<TDensity, Yes>(density, inputs, gradients, width);
         WriteTotal(inputs.X, totals.X, gradients.X);
         WriteTotal(inputs.A, totals.A, gradients.A);
         WriteTotal(inputs.B, totals.B, gradients.B);
         WriteTotal(inputs.C, totals.C, gradients.C);
-        return totals.Value;
+        return careful ?? totals.Value;
+    }
+
+    [MethodImpl(NoInlining)]
+    private static double OneByOne<TDensity>(TDensity density, scoped in Inputs inputs)
+        where TDensity : struct, IDensity
+    {
+        double sum = 0;
+        for (int i = 0; i < inputs.Length; i++)
+        {
+            sum += One(density, inputs.X[i], inputs.A[i], inputs.B[i], inputs.C[i]);
+        }
+
+        return sum;
     }
 
     private static void WriteTotal(scoped in Operand input, double total, Span<double> gradient)

@@ -21,7 +21,8 @@ internal enum Slots
 /// </summary>
 internal interface IDensity
 {
-    static abstract (Parameter A, Parameter B, Parameter C) Parameters { get; }
+    /// <summary>Their names and domains. A part of a density, which only a graph uses, needs none.</summary>
+    static virtual (Parameter A, Parameter B, Parameter C) Parameters => (Parameter.Unused, Parameter.Unused, Parameter.Unused);
 
     /// <summary>The number of parameters.</summary>
     static abstract int Arity { get; }
@@ -29,6 +30,12 @@ internal interface IDensity
     static virtual Slots ShapeReads => Slots.None;
 
     static virtual Slots ScaleReads => Slots.None;
+
+    /// <summary>Where a is above this, the three terms may cancel, and <see cref="Careful"/> gives the value.</summary>
+    static virtual double PlainLimit => double.PositiveInfinity;
+
+    /// <summary>The whole log density at valid arguments, by a slower formula. NaN lets the plain value stand.</summary>
+    static virtual double Careful(double x, double a, double b, double c) => double.NaN;
 
     [MethodImpl(AggressiveInlining)]
     static virtual Sums<T> ShapeTerm<T>(T a, T b, bool gradient)

@@ -56,15 +56,24 @@ internal static class Terms
         return new() { Value = Within(IsPositive(b), a * log), A = log, B = a / b };
     }
 
-    /// <summary>log(1 + z^2 / divisor), also where the square overflows.</summary>
+    /// <summary>log(1 + z^2 / divisor) for z = distance * inverse, also where z or its square overflows.</summary>
     [MethodImpl(AggressiveInlining)]
-    public static T Log1pSquare<T>(T z, T divisor)
+    public static T Log1pSquare<T>(T distance, T inverse, T divisor)
         where T : struct, ILanes<T>
     {
+        T z = distance * inverse;
         T ratio = z * z / divisor;
         T log = Lanes.Log1p(ratio);
-        return T.Any(ratio > double.MaxValue) ? WithoutSquaring(z, divisor, log) : log;
+        return T.Any(ratio > double.MaxValue) ? WithoutSquaring(distance, inverse, divisor, log) : log;
     }
+
+    /// <summary>log(Gamma(r + k) / (Gamma(r) k!)), and minus infinity unless k is a count. Only one of the two may be huge.</summary>
+    [MethodImpl(NoInlining | AggressiveOptimization)]
+    public static T LogMultichoose<T>(T r, T k)
+        where T : struct, ILanes<T> =>
+        Within(Lanes.IsCount(k), T.All(k < Factorials.Count)
+            ? Lanes.LogRisingFactorial(r, k) - Lanes.LogFactorial(k)
+            : -Lanes.LogBeta(r, k + 1.0) - Lanes.Log(r + k));
 
     /// <summary>log (n choose k), and minus infinity unless k is a count up to the count n.</summary>
     [MethodImpl(NoInlining | AggressiveOptimization)]
@@ -80,7 +89,10 @@ internal static class Terms
     }
 
     [MethodImpl(NoInlining | AggressiveOptimization)]
-    private static T WithoutSquaring<T>(T z, T divisor, T log)
-        where T : struct, ILanes<T> =>
-        T.Where(log > double.MaxValue, Lanes.Log1pExp(2.0 * Lanes.Log(T.Abs(z)) - Lanes.Log(divisor)), log);
+    private static T WithoutSquaring<T>(T distance, T inverse, T divisor, T log)
+        where T : struct, ILanes<T>
+    {
+        T logZ = Lanes.Log(T.Abs(distance)) + Lanes.Log(inverse);
+        return T.Where(log > double.MaxValue, Lanes.Log1pExp(2.0 * logZ - Lanes.Log(divisor)), log);
+    }
 }

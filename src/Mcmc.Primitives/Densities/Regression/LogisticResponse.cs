@@ -21,6 +21,12 @@ internal readonly struct LogisticResponse : IResponse
         buffer = buffer[DesignMatrix.ToLineBoundary(buffer)..];
         Strip strip = new(y, predictor, buffer, buffer[DesignMatrix.StripRows..]);
         Sums<double> margins = LaneLoop.Run(new Reduce(strip), y.Length, width);
+        if (double.IsNaN(margins.Value))
+        {
+            // An infinite margin is a certain outcome, but its min(m, 0) was taken as a difference.
+            return DensityLoop.Gradient(default(BernoulliLogitDensity), new(y, predictor), new([], gradient ? predictor : []), width);
+        }
+
         LaneLoop.Run(new Exponentiate(strip), y.Length, width);
         double logChances = gradient
             ? LaneLoop.Run(new Divide<Yes>(strip), y.Length, width).Value
