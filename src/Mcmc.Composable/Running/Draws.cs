@@ -28,6 +28,9 @@ public abstract partial class Draws
     /// <summary>The draws of all chains, if they are read from disk, and otherwise 0.</summary>
     private protected virtual long CountOnDisk => 0;
 
+    /// <summary>Whether a column is right to be constant; null if the source of the draws cannot tell.</summary>
+    private protected virtual Predicate<string>? MayBeConstant => null;
+
     /// <summary>A new copy of one column, as [chain][draw]. It is NaN at draws that do not have the column.</summary>
     /// <exception cref="KeyNotFoundException">No column has the name.</exception>
     public double[][] Column(string name) => Find(Columns, name, "column");
@@ -41,7 +44,7 @@ public abstract partial class Draws
     public Summary Summary()
     {
         MemoryNeed.RequireRoomToRead(CountOnDisk, MemoryNeed.SummaryBytes, "The summary");
-        return _summary ??= Mcmc.Summary.Of(Columns.Names, Columns.Read, Warnings());
+        return _summary ??= Mcmc.Summary.Of(Columns.Names, Columns.Read, Warnings(), MayBeConstant);
     }
 
     /// <summary>The target's log density at each draw, as [chain][draw]; null unless the target and whole states are at hand.</summary>

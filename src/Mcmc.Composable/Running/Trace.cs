@@ -68,6 +68,10 @@ public class Trace<TState, TKept> : Draws
 
     private protected override long CountOnDisk { get; }
 
+    private protected override Predicate<string>? MayBeConstant => typeof(TKept) == typeof(TState) ? Explainer?.MayBeConstant(Last) : null;
+
+    private IExplainsDraws<TState>? Explainer => ((Stepper<TState>)Steppers[0]).Position.Target as IExplainsDraws<TState>;
+
     /// <summary>The kernel's report, then the summary.</summary>
     public override string ToString() => $"{Report}\n\n{Summary()}";
 
@@ -77,6 +81,6 @@ public class Trace<TState, TKept> : Draws
             ? []
             : [Text.Invariant($"The run stopped early, with {Chains.Sum(chain => (long)chain.Count)} of its {(long)Options.Chains * Options.Draws} draws.")];
         IEnumerable<string> unseen = _scout is not null && Chains.Any(chain => chain.Count > 0) ? _scout.Warnings(Column) : [];
-        return [.. stopped, .. unseen, .. Report.Warnings(), .. _columns.Value.Warnings];
+        return [.. stopped, .. unseen, .. Report.Warnings(), .. _columns.Value.Warnings, .. Explainer?.Warnings() ?? []];
     }
 }

@@ -33,6 +33,9 @@ internal sealed class ColumnDraws
     // Of a quantity with two values, the folded draws or one tail's indicator can be constant. The other part then decides.
     public double RHat() => double.MaxNumber(Ranks.RHat, FoldedRanks.RHat);
 
+    /// <summary>The chance of either part of so high an R-hat, from chains that agree and have at least this ESS.</summary>
+    public double ChanceOfRHat(double leastEss) => 2 * double.MinNumber(Ranks.ChanceOfRHat(leastEss), FoldedRanks.ChanceOfRHat(leastEss));
+
     public double EssTail() => double.MinNumber(EssOfQuantile(0.05), EssOfQuantile(0.95));
 
     public double EssBulk() => Ess(Ranks);

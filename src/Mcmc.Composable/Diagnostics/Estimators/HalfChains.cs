@@ -32,24 +32,38 @@ internal sealed class HalfChains
 
     public double RHat => Math.Sqrt(_total / _within);
 
+    public double Ess() => Ess(_total);
+
+    /// <summary>
+    /// The chance of so high an R-hat from chains that agree, and that mix as each does within itself, but with at least this ESS.
+    /// The means of their halves then have the variance W halves / ESS, so the squares of those, in that unit, are chi-square.
+    /// </summary>
+    public double ChanceOfRHat(double leastEss)
+    {
+        int halves = _draws / Math.Max(_length, 1);
+        double between = Math.Max(0, _total - _within * (_length - 1) / _length);
+        double halfChiSquare = (halves - 1) * between * double.MaxNumber(Ess(_within), leastEss) / (2 * _within * halves);
+        return Math.Exp(IncompleteGamma.Log(upper: true, (halves - 1) / 2.0, halfChiSquare, Math.Log(halfChiSquare)));
+    }
+
     /// <summary>Sums autocorrelations in pairs while they are positive, and keeps them falling (Geyer 1992).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Ess()
+    private double Ess(double variance)
     {
-        if (_length < 3 || double.IsNaN(_total))
+        if (_length < 3 || !(variance > 0))
         {
             return double.NaN;
         }
 
-        double even = 1, pair = even + Correlation(1), smallestPair = pair, sum = 0;
+        double even = 1, pair = even + Correlation(1, variance), smallestPair = pair, sum = 0;
         int lag = 0;
         while (lag < _length - 5 && pair > 0)
         {
             smallestPair = Math.Min(smallestPair, pair);
             sum += smallestPair;
             lag += 2;
-            even = Correlation(lag);
-            pair = even + Correlation(lag + 1);
+            even = Correlation(lag, variance);
+            pair = even + Correlation(lag + 1, variance);
         }
 
         // With no pair to sum, R's posterior package credits half the draws.
@@ -58,5 +72,5 @@ internal sealed class HalfChains
         return _draws / Math.Max(autocorrelationTime, 1 / Math.Log10(_draws));
     }
 
-    private double Correlation(int lag) => 1 - (_within - _autocovariance.At(lag)) / _total;
+    private double Correlation(int lag, double variance) => 1 - (_within - _autocovariance.At(lag)) / variance;
 }

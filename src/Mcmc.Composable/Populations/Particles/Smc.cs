@@ -115,7 +115,7 @@ internal sealed class Smc<TState>(Target<TState> target, Transition<TState> kern
     {
         Estimate logEvidence = Power == 1 ? _genealogy.LogEvidence : new(double.NaN, double.NaN);
         logEvidence = logEvidence with { Warning = Doubt() };
-        return new(states, [.. states.Select(_ => 1.0 / states.Length)], founders, logEvidence, [.. _stages]);
+        return new(states, [.. states.Select(_ => 1.0 / states.Length)], founders, logEvidence, [.. _stages], target as IExplainsDraws<TState>);
     }
 
     private string? Doubt()

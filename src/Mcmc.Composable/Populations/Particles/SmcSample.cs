@@ -3,8 +3,12 @@ namespace Mcmc;
 /// <summary>The particles of tempered SMC, equally weighted after their last moves, and the stages that led to them.</summary>
 public sealed class SmcSample<TState> : WeightedSample<TState>
 {
-    internal SmcSample(TState[] values, double[] weights, int[] families, Estimate logEvidence, SmcStage[] stages)
-        : base(values, weights, families, logEvidence) => Stages = stages.AsReadOnly();
+    private const int ParticlesTried = 4;
+
+    private readonly IExplainsDraws<TState>? _explainer;
+
+    internal SmcSample(TState[] values, double[] weights, int[] families, Estimate logEvidence, SmcStage[] stages, IExplainsDraws<TState>? explainer)
+        : base(values, weights, families, logEvidence) => (Stages, _explainer) = (stages.AsReadOnly(), explainer);
 
     /// <summary>The stages after the draw from the prior.</summary>
     public IReadOnlyList<SmcStage> Stages { get; }
@@ -14,8 +18,10 @@ public sealed class SmcSample<TState> : WeightedSample<TState>
 
     internal override KernelReport? KernelReport => Stages.Count > 0 ? Stages[^1].Report : null;
 
+    private protected override Predicate<string>? MayBeConstant => _explainer?.MayBeConstant([.. Values.Take(ParticlesTried)]);
+
     /// <summary>The stages, then the log evidence and the summary.</summary>
     public override string ToString() => string.Join('\n', [.. Stages.Select(stage => stage.ToString()), base.ToString()]);
 
-    private protected override IEnumerable<string> Warnings() => [.. base.Warnings(), .. KernelReport?.Warnings() ?? []];
+    private protected override IEnumerable<string> Warnings() => [.. base.Warnings(), .. KernelReport?.Warnings() ?? [], .. _explainer?.Warnings() ?? []];
 }
