@@ -143,8 +143,7 @@ internal static partial class PosteriorModels
             var sigma = m.Sample("sigma", Dist.HalfNormal(1));
             var rho = m.Sample("rho", Dist.Beta(0.5, 0.5));
             var theta = m.Sample("theta", Dist.Normal(0, 1), y.Length);
-            var phi = m.Sample("phi", Dist.Flat(), y.Length);
-            m.Factor(-0.5 * Expr.Sum(Expr.Square(phi[from] - phi[to])) - 0.5 * Expr.Square(Expr.Mean(phi) / 0.001));
+            var phi = m.Sample("phi", Dist.IntrinsicAutoregression(y.Length, from, to, sd: 1));
             var effect = Expr.Sqrt(1 - rho) * theta + Expr.Sqrt(rho / scaling) * phi;
             m.Observe(Dist.Poisson(exposure * Expr.Exp(beta0 + sigma * effect)), y);
         };

@@ -10,7 +10,7 @@ internal enum TermSet
 }
 
 /// <summary>
-/// The terms that touch a block, compiled on demand. A routine's inputs are all values, the block's vector and the power.
+/// The terms that touch a block, compiled on demand. A routine's inputs are a point's numbers, the block's vector and the power.
 /// Its outputs are the log density, a number that is not zero outside the support, and perhaps the gradient.
 /// </summary>
 internal sealed class Blanket(Block block, Term[] terms)
@@ -45,7 +45,7 @@ internal sealed class Blanket(Block block, Term[] terms)
     public double Evaluate(TermSet termSet, ModelPoint point, ReadOnlySpan<double> x = default, double power = 1)
     {
         Machine machine = RoutineFor(termSet, withGradient: false).Rent();
-        block.Layout.ValuesOf(point).CopyTo(machine.Input(0));
+        block.Layout.Load(point, machine.Input(0));
         x.CopyTo(machine.Input(1));
         machine.Input(2)[0] = power;
         machine.Run();
@@ -62,12 +62,13 @@ internal sealed class Blanket(Block block, Term[] terms)
 
         // A transform puts its own variables inside their supports.
         IEnumerable<Term> unsure = prior.Where(term => !(block.IsTransformed && block.Holds(term.Variable!))).Concat(likelihood);
-        Expr[] bound = Graph.Share(block.Bind([LogTotal.Of(unsure.Select(term => term.Outside)), .. priorTotals, .. likelihood.Select(term => term.Total)]));
+        Expr outside = LogTotal.Of(unsure.Select(term => term.Outside));
+        Expr[] bound = Graph.Share(block.BindCarryingLogs([outside, .. priorTotals, .. likelihood.Select(term => term.Total)]));
         Expr power = Expr.Input(Shape.Scalar);
         int split = 1 + priorTotals.Length;
         Expr total = termSet == TermSet.Tempered ? LogTotal.Of(bound[1..split]) + power * LogTotal.Of(bound[split..]) : LogTotal.Of(bound[1..]);
         total = Graph.Share([total])[0];
         Expr[] outputs = withGradient ? [total, bound[0], Adjoints.Gradient(total, block.Input, Expr.One)] : [total, bound[0]];
-        return Compiler.Compile([block.Layout.Values], [block.Input, power], outputs);
+        return Compiler.Compile([block.Layout.Numbers], [block.Input, power], outputs);
     }
 }

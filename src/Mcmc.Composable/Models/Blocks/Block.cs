@@ -35,7 +35,7 @@ internal sealed class Block
         HashSet<Expr> moved = Graph.Dependents(Graph.Order(keepers.SelectMany(variable => variable.Support!.Bounds)), variables.Select(variable => variable.Node));
         _dependants = Array.FindAll(keepers, variable => Holds(variable) || variable.Support!.Bounds.Any(moved.Contains));
         _bystanders = [.. keepers.Except(_dependants)];
-        _constrain = new(() => Compiler.Compile([layout.Values], [Input], Bind([.. _constrained.Select(variable => variable.Node)])));
+        _constrain = new(() => Compiler.Compile([layout.Values], [Input], Bind([.. _constrained.Select(v => v.Support!.Interior(v.Node))])));
         _unconstrain = new(() => layout.Compile(Expr.Concat([.. variables.Select(variable => variable.Support!.Unconstrain(variable.Node))])));
     }
 
@@ -65,6 +65,15 @@ internal sealed class Block
 
     /// <summary>The roots in terms of the block's vector and the values of the other variables.</summary>
     public Expr[] Bind(Expr[] roots) => Layout.Bind(roots, _values.GetValueOrDefault);
+
+    /// <summary>The same in terms of <see cref="Layout.Numbers"/>, with the logs of distances from bounds taken from coordinates.</summary>
+    public Expr[] BindCarryingLogs(Expr[] roots)
+    {
+        Dictionary<Expr, Quantity> bounded = Layout.Variables.Where(variable => variable.CoordinateOffset >= 0).ToDictionary(variable => variable.Node);
+        var logs = new CarriedLogs((node, toUpper) => bounded.TryGetValue(node, out Quantity? variable) ? GapOf(variable, toUpper) : null);
+        Expr ValueOf(Quantity variable) => _values.GetValueOrDefault(variable) ?? Layout.Numbers.View(variable.Offset, variable.Shape);
+        return Layout.Bind(bounded.Count > 0 ? logs.Rewrite(roots) : roots, ValueOf);
+    }
 
     public double[] Get(ModelPoint point)
     {
@@ -125,6 +134,26 @@ internal sealed class Block
 
     private static bool HasCoordinates(ReadOnlySpan<double> numbers, Quantity variable) =>
         variable.CoordinateOffset < numbers.Length && !double.IsNaN(numbers[variable.CoordinateOffset]);
+
+    /// <summary>From the block's own vector, or from coordinates that the point may keep and that this block leaves in date.</summary>
+    private (Expr Bound, Expr LogGap)? GapOf(Quantity variable, bool toUpper)
+    {
+        Support support = variable.Support!;
+        if (Holds(variable))
+        {
+            int index = Array.IndexOf(Variables, variable);
+            return IsTransformed ? support.Gap(Input[_starts[index].._starts[index + 1]], variable.Shape, toUpper) : null;
+        }
+
+        Expr kept = Layout.Numbers.View(variable.CoordinateOffset, Shape.Vector(support.Dimension(variable.Shape)));
+        if (_dependants.Contains(variable) || support.Gap(kept, variable.Shape, toUpper) is not var (bound, logGap))
+        {
+            return null;
+        }
+
+        Expr isKept = Expr.Equal(kept[0], kept[0]);
+        return (bound, Expr.Where(isKept, logGap, toUpper ? Logs.OfDistance(variable.Node, bound) : Expr.Log(variable.Node - bound)));
+    }
 
     private int OffsetOf(Quantity variable) => IsTransformed && variable.CoordinateOffset >= 0 ? variable.CoordinateOffset : variable.Offset;
 

@@ -69,7 +69,7 @@ internal sealed class BlockLens<TPart>(Block block, Func<ModelPoint, TPart> get,
         {
             int index = Blanket.IndexOf(termSet, withGradient);
             Machine machine = _machines[index] ??= new(blanket.RoutineFor(termSet, withGradient));
-            lens._block.Layout.ValuesOf(_rest).CopyTo(machine.Input(0));
+            lens._block.Layout.Load(_rest, machine.Input(0));
             machine.Prepare();
             _prepared |= 1 << index;
             return machine;

@@ -7,6 +7,8 @@ internal sealed class CensoredDist(Univariate whole, Interval bounds) : Dist($"c
 
     internal override Support Support => whole.Support.Intersect(bounds);
 
+    internal override string WhyNoPrior => "a censored distribution is for data. For a parameter with bounds, use Truncated.";
+
     internal override IEnumerable<Dist> Parts => [whole];
 
     internal override Expr Density(Expr x)

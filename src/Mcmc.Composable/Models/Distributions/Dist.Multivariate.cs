@@ -5,9 +5,12 @@ public abstract partial class Dist
 {
     private protected static Expr HalfLogDeterminant(Expr lower) => Expr.Sum(Expr.Log(Expr.Diagonal(lower)));
 
-    private protected static Expr SumOfEachRow(Expr x) => x.Rank == 2 ? Expr.Dot(x, Expr.One.Fill(Shape.Vector(x.Columns))) : Expr.Sum(x);
+    internal static Expr SumOfEachRow(Expr x) => x.Rank == 2 ? Expr.Dot(x, Expr.One.Fill(Shape.Vector(x.Columns))) : Expr.Sum(x);
 
     private protected static Expr LogSumExpOfEachRow(Expr x) => Expr.LogAddExp([.. Enumerable.Range(0, x.Columns).Select(x.Column)]);
+
+    /// <summary>A number for each row, so that it goes with every element of that row.</summary>
+    private protected static Expr AsColumn(Expr x) => x.Rank == 1 ? x.Reshape(x.Length, 1) : x;
 
     private protected static Expr StandardNormals(Shape shape) => RandomDraw.Of(shape, (_, rng) => rng.Normal());
 

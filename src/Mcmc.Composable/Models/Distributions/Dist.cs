@@ -35,6 +35,9 @@ public abstract partial class Dist
     /// <summary>About where the unconstrained coordinate of each element lies, and how widely; null if that is not known.</summary>
     internal virtual (Expr Location, Expr Scale)? LocationAndScale => null;
 
+    /// <summary>Why no parameter can have this prior; null if one can.</summary>
+    internal virtual string? WhyNoPrior => null;
+
     /// <summary>The distributions that this one is made of.</summary>
     internal virtual IEnumerable<Dist> Parts => [];
 
@@ -42,10 +45,12 @@ public abstract partial class Dist
     internal IEnumerable<Expr> Inputs => Arguments.Concat(Support.Bounds).Concat(Parts.SelectMany(part => part.Inputs));
 
     /// <summary>The log density at x: one for each element, or for each row if this is a distribution of vectors.</summary>
+    /// <remarks>It is minus infinity outside the support, and the limit at its ends.</remarks>
     public Expr LogDensity(Expr x)
     {
-        Check(Shape.Broadcast(Shape, Expr.NotNull(x).Shape));
-        return CheckedDensity(x);
+        Shape shape = Shape.Broadcast(Shape, Expr.NotNull(x).Shape);
+        Check(shape);
+        return CheckedDensity(EventRank == 0 ? x : x.Fill(shape));
     }
 
     /// <summary>This distribution, given that the value is from lower to upper. The bounds may depend on parameters, and either may be left out.</summary>
@@ -69,7 +74,25 @@ public abstract partial class Dist
     /// <summary>A graph that draws a value anew at each run.</summary>
     internal abstract Expr Draw(Shape shape);
 
-    internal Expr CheckedDensity(Expr x) => EventRank == 0 ? Expr.Where(Support.Outside(x), double.NegativeInfinity, Density(x)) : Density(x);
+    /// <summary>Like <see cref="Draw"/>, but it gives the coordinates, where a value could round onto a bound. Null for most.</summary>
+    internal virtual Expr? DrawCoordinates(Shape shape) => null;
+
+    /// <summary>The log density at any value.</summary>
+    internal Expr CheckedDensity(Expr x)
+    {
+        Support support = Support;
+        Expr density = Density(x);
+        if (support.IsReal)
+        {
+            return density;
+        }
+
+        // At an end of the support, a formula is NaN only where a vanishing factor has met a pole, and won.
+        density = Expr.Where(support.IsAtEnd(x), Logs.Within(Expr.Equal(density, density), density), density);
+        Expr isFraction = support.IsDiscrete ? Expr.Floor(x) < x : Expr.Zero;
+        Expr outside = support.Closure.Outside(x) + isFraction + Expr.Equal(Expr.Abs(x), double.PositiveInfinity);
+        return Expr.Where(SumOfEachEvent(1 - Expr.Equal(x, x)), double.NaN, Expr.Where(SumOfEachEvent(outside), double.NegativeInfinity, density));
+    }
 
     /// <summary>Refuses parameters that do not fit a variable of this shape, and constant ones that are outside their range.</summary>
     internal virtual void Check(Shape shape)
@@ -118,12 +141,13 @@ public abstract partial class Dist
             double value = argument.Values[k];
             string? requirement = parameter.Domain switch
             {
-                Domain.Any => double.IsNaN(value) ? "a number" : null,
+                Domain.Any or Domain.Link => double.IsNaN(value) ? "a number" : null,
                 _ when !double.IsFinite(value) => "finite",
                 Domain.Positive when value <= 0 => "positive",
                 Domain.NonNegative when value < 0 => "zero or more",
                 Domain.Probability when value is < 0 or > 1 => "between 0 and 1",
                 Domain.Count when value < 0 || !double.IsInteger(value) => "a whole number, zero or more",
+                Domain.Whole when !double.IsInteger(value) => "a whole number",
                 _ => null,
             };
             if (requirement is not null)
@@ -132,6 +156,8 @@ public abstract partial class Dist
             }
         }
     }
+
+    private Expr SumOfEachEvent(Expr x) => EventRank == 0 ? x : EventRank == 1 ? SumOfEachRow(x) : Expr.Sum(x);
 
     private Univariate AsUnivariate(string form) =>
         this as Univariate ?? throw new InvalidOperationException($"{form} applies to a plain distribution of one number, and {Name} is not one.");

@@ -30,6 +30,12 @@ public sealed class DistFamily
     /// <summary>(parameters, rng) => a draw. Only an improper family goes without.</summary>
     public DistDraw? Draw { get; init; }
 
+    /// <summary>
+    /// (parameters, rng) => the unconstrained coordinate of a draw: its log above a bound, or its logit between two. A family with much
+    /// mass within rounding of a bound gives this as well, so that a draw from a prior knows how near it is.
+    /// </summary>
+    public DistDraw? DrawCoordinate { get; init; }
+
     /// <summary>Whether the density has no finite integral, so that truncation adds no constant and there is nothing to draw.</summary>
     public bool IsImproper { get; init; }
 
@@ -52,6 +58,9 @@ public sealed class DistFamily
 
     internal Parameter[] Parameters { get; }
 
+    /// <summary>What its truncated members share.</summary>
+    internal Truncation Truncation => field ??= new(this);
+
     /// <summary>The member of the family with these parameters.</summary>
     /// <exception cref="InvalidOperationException">The family has no <see cref="Draw"/>, and is not improper.</exception>
     public Dist Of(params Expr[] arguments)
@@ -71,6 +80,6 @@ public sealed class DistFamily
     internal DistFormula? LogProbability(bool tail)
     {
         (DistFormula? wanted, DistFormula? other) = tail ? (LogTail, LogCdf) : (LogCdf, LogTail);
-        return wanted ?? (other is null ? null : (x, p) => Expr.Log(-Expr.Expm1(other(x, p))));
+        return wanted ?? (other is null ? null : (x, p) => Logs.Complement(other(x, p)));
     }
 }

@@ -28,11 +28,13 @@ internal sealed class MixtureDist(Expr weights, Dist[] components)
 
     internal override Support Support => components.Select(component => component.Support).Aggregate(Hull);
 
+    internal override string? WhyNoPrior => components.Select(component => component.WhyNoPrior).FirstOrDefault(reason => reason is not null);
+
     internal override IEnumerable<Dist> Parts => components;
 
     internal override Expr Density(Expr x)
     {
-        Expr[] logs = Arguments[0].IsScalar ? [Expr.Log(Arguments[0]), Expr.Log(1 - Arguments[0])] : _labels.LogProbabilities();
+        Expr[] logs = Arguments[0].IsScalar ? [Expr.Log(Arguments[0]), Expr.Log1p(-Arguments[0])] : _labels.LogProbabilities();
         return Expr.LogAddExp([.. components.Select((component, k) => Algebra.Shift(component.CheckedDensity(x), logs[k]))]);
     }
 
@@ -60,7 +62,7 @@ internal sealed class MixtureDist(Expr weights, Dist[] components)
         }
 
         Support first = components[0].Support;
-        if (Array.Find(components, other => other is CensoredDist or OrderedDist || !other.IsProper || other.EventRank != EventRank
+        if (Array.Find(components, other => other is CensoredDist or OrderedDist or ZeroOrContinuousDist || !other.IsProper || other.EventRank != EventRank
             || other.Support.IsDiscrete != first.IsDiscrete || other.Support.GetType() != first.GetType()) is { } odd)
         {
             throw new ArgumentException($"the components of a mixture must be proper and of one kind, neither censored nor ordered, and {odd} is not.");

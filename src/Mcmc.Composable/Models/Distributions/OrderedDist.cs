@@ -12,7 +12,15 @@ internal sealed class OrderedDist(Dist each) : Dist($"ordered {each.Name}", [], 
 
     internal override IEnumerable<Dist> Parts => [each];
 
-    internal override Expr Density(Expr x) => Algebra.Shift(each.Density(x), IsProper ? Special.LogGamma(x.Size + 1) / x.Size : 0);
+    private string Warning =>
+        $"The density of an {Name} lacks the chance of its order, which differs with its parameters, so the posterior of those is biased. "
+        + "Give all its elements the same parameters, or constant ones.";
+
+    internal override Expr Density(Expr x)
+    {
+        Expr logOrders = IsProper ? Special.LogGamma(x.Size + 1) / x.Size : each.IsProper ? MissingConstant.Of(Warning, ArgumentsOf(each)) : 0;
+        return Algebra.Shift(each.Density(x), logOrders);
+    }
 
     internal override Expr Draw(Shape shape) => each.Shape.Rank > 0
         ? throw new InvalidOperationException($"{Name} has draws only if all its elements have the same parameters.")
@@ -21,13 +29,15 @@ internal sealed class OrderedDist(Dist each) : Dist($"ordered {each.Name}", [], 
     internal override void Check(Shape shape)
     {
         each.Check(shape);
-        bool isContinuousNumber = each is { EventRank: 0, Support.IsDiscrete: false } and not CensoredDist;
+        bool isContinuousNumber = each is { EventRank: 0, Support.IsDiscrete: false, WhyNoPrior: null };
         bool sharesBounds = each.Support is Interval range && range.Bounds.All(bound => bound.IsScalar);
         if (shape.Rank != 1 || !isContinuousNumber || !sharesBounds)
         {
             throw new ArgumentException($"Ordered needs a vector of continuous numbers that share their bounds, but is given {shape} from {each}.");
         }
     }
+
+    private static IEnumerable<Expr> ArgumentsOf(Dist dist) => [.. dist.Arguments, .. dist.Support.Bounds, .. dist.Parts.SelectMany(ArgumentsOf)];
 
     private static void Sort(ReadOnlySpan<double> x, Span<double> y)
     {

@@ -40,8 +40,13 @@ internal sealed class Univariate(DistFamily family, Expr[] arguments) : Dist(fam
 
     internal override Expr? Shortcut(Expr data, ModelOptions options) => family.LogLikelihood?.Invoke(data, Arguments, options);
 
-    internal override Expr Draw(Shape shape) =>
-        RandomDraw.Of(shape, (family.Draw ?? throw new InvalidOperationException($"{Name} is improper, so it has no draws.")).Invoke, Arguments);
+    internal override Expr Draw(Shape shape)
+    {
+        DistDraw draw = family.Draw ?? throw new InvalidOperationException($"{Name} is improper, so it has no draws.");
+        return Support.Interior(RandomDraw.Of(shape, draw.Invoke, Arguments));
+    }
+
+    internal override Expr? DrawCoordinates(Shape shape) => family.DrawCoordinate is { } draw ? RandomDraw.Of(shape, draw.Invoke, Arguments) : null;
 
     internal override void Check(Shape shape)
     {

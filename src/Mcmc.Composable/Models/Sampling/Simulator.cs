@@ -10,7 +10,7 @@ internal sealed class Simulator
     public Simulator(ModelDensity density)
     {
         _layout = density.Layout;
-        _prior = new(() => CompileDraw(_layout, variable => Draw(variable)));
+        _prior = new(() => CompilePrior(_layout));
         _data = new(() =>
         {
             Quantity[] observed = [.. density.Terms.Where(term => term.Observation is not null)
@@ -45,6 +45,24 @@ internal sealed class Simulator
         return Expr.Constant(_data.Value.Layout.Read(observed, data), observed.Shape);
     }
 
+    /// <summary>The values and then the coordinates. Where a prior draws those, they tell how near a value is to a bound that it rounds onto.</summary>
+    private static Routine CompilePrior(Layout layout)
+    {
+        Dictionary<Quantity, Expr> values = [];
+        List<Expr> coordinates = [];
+        foreach (Quantity variable in layout.Variables.Where(variable => variable.CoordinateOffset >= 0))
+        {
+            Support support = variable.Support!;
+            var shape = Shape.Vector(support.Dimension(variable.Shape));
+            Expr? drawn = variable.Prior!.DrawCoordinates(variable.Shape)?.View(0, shape);
+            coordinates.Add(drawn ?? ((Expr)double.NaN).Fill(shape));
+            values[variable] = drawn is null ? Draw(variable) : support.Interior(support.Constrain(drawn, variable.Shape).Value);
+        }
+
+        Expr numbers = Expr.Concat([.. layout.Variables.Select(variable => variable.Node), .. coordinates]);
+        return Compiler.Compile([], [], layout.Bind([numbers], variable => values.GetValueOrDefault(variable) ?? Draw(variable)));
+    }
+
     private static Expr Draw(Quantity quantity)
     {
         try
@@ -72,4 +90,7 @@ internal sealed class SimulatedDraws : Draws
     private protected override IColumns Columns { get; }
 
     private protected override IColumns Statistics { get; } = new StoredColumns([], _ => []);
+
+    /// <summary>No kernel has to move a simulated value.</summary>
+    private protected override Predicate<string> MayBeConstant => _ => true;
 }

@@ -67,7 +67,7 @@ internal sealed class PossiblePoints(ModelDensity density, Dictionary<Quantity, 
     private Quantity? FirstWithoutGradient(ModelPoint point)
     {
         Machine machine = density.BlanketOf(Continuous).RoutineFor(TermSet.Posterior, withGradient: true).Rent();
-        Layout.ValuesOf(point).CopyTo(machine.Input(0));
+        Layout.Load(point, machine.Input(0));
         Continuous.Get(point).CopyTo(machine.Input(1));
         machine.Run();
         int index = Array.FindIndex(machine.Output(2).ToArray(), slope => !double.IsFinite(slope));

@@ -27,9 +27,9 @@ internal sealed class Inspector
 
     public void Admit(Quantity variable)
     {
-        if (variable.Prior is CensoredDist || variable.Shape.Size == 0)
+        if ((variable.Shape.Size == 0 ? "it has no elements." : variable.Prior!.WhyNoPrior) is { } reason)
         {
-            throw new ArgumentException(variable.Shape.Size == 0 ? "it has no elements." : "a censored distribution is for data. For a parameter with bounds, use Truncated.");
+            throw new ArgumentException(reason);
         }
 
         if (variable.Support!.Bounds.Any(bound => bound.IsConstant && bound.FirstNonFinite() >= 0))
@@ -114,9 +114,9 @@ internal sealed class Inspector
             Inspect(distribution.Arguments[i], $"{distribution.Parameters[i].Name} of {distribution}");
         }
 
-        if (distribution is MultivariateNormalDist or WishartDist)
+        if (distribution is MultivariateNormalDist or MultivariateStudentTDist or WishartDist)
         {
-            Symmetry.Add(distribution.Arguments[1], $"{Context}{distribution.Parameters[1].Name} of {distribution}");
+            Symmetry.Add(distribution.Arguments[^1], $"{Context}{distribution.Parameters[^1].Name} of {distribution}");
         }
 
         foreach (Expr bound in distribution.Support.Bounds)

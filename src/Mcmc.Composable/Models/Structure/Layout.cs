@@ -48,6 +48,7 @@ internal sealed class Layout
             (variable.CoordinateOffset, Length) = (Length, Length + variable.Support!.Dimension(variable.Shape));
         }
 
+        Numbers = Expr.Input(Shape.Vector(Length));
         _recorded = new(() => Compile(Expr.Concat([.. quantities.Where(quantity => quantity.Prior is null).Select(quantity => quantity.Node)])));
     }
 
@@ -56,6 +57,9 @@ internal sealed class Layout
 
     /// <summary>The input that stands for all values.</summary>
     public Expr Values { get; }
+
+    /// <summary>The input that stands for all values and then all coordinates. <see cref="Load"/> fills it.</summary>
+    public Expr Numbers { get; }
 
     /// <summary>How many numbers a point holds if it keeps coordinates.</summary>
     public int Length { get; }
@@ -92,6 +96,13 @@ internal sealed class Layout
     public ReadOnlySpan<double> NumbersOf(ModelPoint point) => (point ?? throw new ArgumentNullException(nameof(point))).Layout == this
         ? point.Numbers
         : throw new ArgumentException("The point belongs to another model.", nameof(point));
+
+    /// <summary>Copies a point's numbers, with NaN for the coordinates that it does not keep.</summary>
+    public void Load(ModelPoint point, Span<double> numbers)
+    {
+        NumbersOf(point).CopyTo(numbers);
+        numbers[point.Numbers.Length..].Fill(double.NaN);
+    }
 
     /// <summary>The first output of a routine from <see cref="Compile"/>.</summary>
     public double[] Evaluate(Routine routine, ModelPoint point, Rng? rng = null)

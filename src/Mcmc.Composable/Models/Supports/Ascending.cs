@@ -7,6 +7,36 @@ internal sealed record Ascending(Interval Range) : Support
 
     public override Support Widest => new Ascending(Range.Widest);
 
+    public override Support Closure => new Ascending(Range.Closure);
+
+    public override Expr IsAtEnd(Expr x) => Range.IsAtEnd(x);
+
+    public override Expr Interior(Expr x) => Range.Interior(x);
+
+    public override (Expr Bound, Expr LogGap)? Gap(Expr u, Shape shape, bool toUpper)
+    {
+        if ((toUpper ? Range.Upper : Range.Lower) is not { } bound)
+        {
+            return null;
+        }
+
+        // The logs of the steps from that bound inwards.
+        Expr steps = u;
+        if (Range is ({ } lower, { } upper))
+        {
+            Expr all = Simplex.Instance.Constrain(u, Shape.Vector(u.Length + 1)).LogJacobian + Expr.Log(upper - lower);
+            steps = (toUpper ? Reverse(all) : all)[..^1];
+        }
+
+        Expr[] totals = new Expr[steps.Length];
+        for (int i = 0; i < totals.Length; i++)
+        {
+            totals[i] = i == 0 ? steps[0] : Expr.LogAddExp(totals[i - 1], steps[i]);
+        }
+
+        return (bound, toUpper ? Reverse(Expr.Concat(totals)) : Expr.Concat(totals));
+    }
+
     public override Expr Outside(Expr x) => Range.Outside(x) + Expr.Concat(0, Unless(Gaps(x) >= 0));
 
     public override (Expr Value, Expr LogJacobian) Constrain(Expr u, Shape shape)

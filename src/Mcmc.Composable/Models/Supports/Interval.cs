@@ -5,6 +5,9 @@ internal sealed record Interval(Expr? Lower, Expr? Upper) : Support
 {
     public static readonly Interval Real = new(null, null);
 
+    // A number moves to its neighbour if a little more than half their relative spacing is added.
+    private const double HalfSpacing = 1.2e-16;
+
     public bool IsOpen { get; init; }
 
     public bool IsWhole { get; init; }
@@ -22,6 +25,8 @@ internal sealed record Interval(Expr? Lower, Expr? Upper) : Support
     public override IEnumerable<Expr> Bounds => new[] { Lower, Upper }.OfType<Expr>();
 
     public override Interval Widest => this with { Lower = Lower is { IsConstant: true } ? Lower : null, Upper = Upper is { IsConstant: true } ? Upper : null };
+
+    public override Interval Closure => this with { IsOpen = false };
 
     /// <summary>An infinite bound is no bound.</summary>
     public static Interval Between(Expr? lower, Expr? upper) => new(
@@ -46,6 +51,25 @@ internal sealed record Interval(Expr? Lower, Expr? Upper) : Support
         (Lower is null ? Expr.Zero : Unless(IsOpen ? Lower < x : Lower <= x))
         + (Upper is null ? Expr.Zero : Unless(IsOpen ? x < Upper : x <= Upper))
         + (IsWhole && x.IsConstant ? Unless(Expr.Equal(Expr.Floor(x), x)) : Expr.Zero);
+
+    public override Expr IsAtEnd(Expr x) => IsWhole ? Expr.Zero : Bounds.Aggregate(Expr.Zero, (sum, bound) => sum + Expr.Equal(x, bound));
+
+    public override Expr Interior(Expr x)
+    {
+        static Expr Step(Expr bound) => Expr.Max(Expr.Abs(bound) * HalfSpacing, SmallestNormal);
+        Expr least = Lower is null ? double.MinValue : Lower + Step(Lower), greatest = Upper is null ? double.MaxValue : Upper - Step(Upper);
+
+        // A value beyond a bound is a fault of whatever made it, and must stay in sight.
+        return IsOpen ? Expr.Where(Closure.Outside(x), x, Expr.Min(Expr.Max(x, least), greatest)) : x;
+    }
+
+    public override (Expr Bound, Expr LogGap)? Gap(Expr u, Shape shape, bool toUpper)
+    {
+        u = u.View(0, shape);
+        return (toUpper ? Upper : Lower) is not { } bound ? null
+            : Lower is null || Upper is null ? (bound, u)
+            : (bound, Expr.Log(Upper - Lower) - Expr.Log1pExp(toUpper ? u : -u));
+    }
 
     public override (Expr Value, Expr LogJacobian) Constrain(Expr u, Shape shape)
     {

@@ -3,7 +3,12 @@ namespace Mcmc;
 /// <summary>Symmetric positive definite matrices, by their Cholesky factor with the log of its diagonal.</summary>
 internal record Covariances : Support
 {
+    // For each row, a little more than the rounding of a factorisation can take from a pivot.
+    protected const double Ridge = 2e-15;
+
     public override int Dimension(Shape shape) => shape.Rows * (shape.Rows + 1) / 2;
+
+    public override Expr Interior(Expr x) => x + Expr.Diagonal(x.Length * Ridge * Expr.Diagonal(x) + double.Epsilon);
 
     public override Expr Outside(Expr x)
     {
@@ -27,7 +32,8 @@ internal record Covariances : Support
 
     public static Expr BelowDiagonal(Expr matrix) => matrix.View(0, Shape.Vector(matrix.Size))[Below(matrix.Length)];
 
-    protected static Expr Factor(Expr x) => Expr.Node(CholeskyOperation.Instance, x.Shape, [x]);
+    /// <summary>The Cholesky factor, which is NaN and not an error even for data that have none.</summary>
+    public static Expr Factor(Expr x) => Expr.Node(CholeskyOperation.Instance, x.Shape, [x]);
 
     private static int[] Below(int n) => [.. Enumerable.Range(0, n * n).Where(k => k % n < k / n)];
 }
@@ -36,6 +42,8 @@ internal record Covariances : Support
 internal sealed record Correlations : Covariances
 {
     public override int Dimension(Shape shape) => shape.Rows * (shape.Rows - 1) / 2;
+
+    public override Expr Interior(Expr x) => Expr.Where(Mat.Identity(x.Length), 1, (1 - x.Length * Ridge) * x);
 
     public override Expr Outside(Expr x) => base.Outside(x) + Expr.Diagonal(Unless(Expr.Abs(Expr.Diagonal(x) - 1) <= Tolerance));
 
@@ -56,7 +64,7 @@ internal sealed record Correlations : Covariances
     public override string Describe(int index) => "part of a correlation matrix";
 
     /// <summary>From the partial correlations z and log(1 - z^2), both zero on and above the diagonal.</summary>
-    public static Expr FromPartial(Expr partial, Expr logRests)
+    private static Expr FromPartial(Expr partial, Expr logRests)
     {
         int n = partial.Length;
         return MatrixProduct.FromFactor((partial + Mat.Identity(n)) * Expr.Exp(Expr.Dot(logRests, 0.5 * Expr.Transpose(TriangularSolve.Mask(n, 0)))));

@@ -19,7 +19,7 @@ internal sealed class CategoricalDist(string name, Expr weights, bool inLogs) : 
 
     private Expr Weights => Arguments[0];
 
-    private Expr Logs => LogOf(Weights);
+    private Expr LogWeights => LogOf(Weights);
 
     private Expr LogTotal => !inLogs ? Expr.Log(SumOfEachRow(Weights)) + Expr.Where(SumOfEachRow(Weights < 0), double.NaN, 0)
         : Weights.Rank == 1 ? Expr.LogSumExp(Weights)
@@ -29,15 +29,17 @@ internal sealed class CategoricalDist(string name, Expr weights, bool inLogs) : 
     public Expr[] LogProbabilities()
     {
         Expr total = LogTotal;
-        return Array.ConvertAll(Columns(Logs), log => log - total);
+        return Array.ConvertAll(Columns(LogWeights), log => log - total);
     }
 
     internal override Expr Density(Expr x)
     {
+        // Data that name no category must not serve as indices. The check of the support gives them their density.
+        x = x.IsConstant ? Expr.Where(Support.Outside(x), 0, x) : x;
         if (Weights.Rank == 1)
         {
             Expr indices = x.Rank == 2 ? x.View(0, Shape.Vector(x.Size)) : x;
-            return (Logs - LogTotal)[indices].View(0, x.Shape);
+            return (LogWeights - LogTotal)[indices].View(0, x.Shape);
         }
 
         if (x.IsConstant && x.Rank < 2)
@@ -48,7 +50,7 @@ internal sealed class CategoricalDist(string name, Expr weights, bool inLogs) : 
 
         // Latent labels choose among the columns element by element, which shows that each reads only its own row of weights.
         Expr chosen = double.NegativeInfinity;
-        foreach ((int category, Expr logWeight) in Columns(Logs).Index())
+        foreach ((int category, Expr logWeight) in Columns(LogWeights).Index())
         {
             chosen = Expr.Where(Expr.Equal(x, category), logWeight, chosen);
         }
@@ -56,7 +58,7 @@ internal sealed class CategoricalDist(string name, Expr weights, bool inLogs) : 
         return chosen - LogTotal;
     }
 
-    internal override Expr Draw(Shape shape) => RandomDraw.Of(shape, (logs, rng) => rng.CategoricalLog(logs), Columns(Logs));
+    internal override Expr Draw(Shape shape) => RandomDraw.Of(shape, (logs, rng) => rng.CategoricalLog(logs), Columns(LogWeights));
 
     internal override void Check(Shape shape)
     {
@@ -66,7 +68,7 @@ internal sealed class CategoricalDist(string name, Expr weights, bool inLogs) : 
         }
 
         base.Check(shape);
-        if (Weights.IsConstant && (Logs < double.PositiveInfinity).Values.IndexOf(0) is var index and >= 0)
+        if (Weights.IsConstant && (LogWeights < double.PositiveInfinity).Values.IndexOf(0) is var index and >= 0)
         {
             throw new ArgumentException(Text.Invariant($"{Parameters[0].Name}{Weights.Shape.Subscript(index)} of {Name} cannot be {Weights.Values[index]}."));
         }

@@ -1,5 +1,3 @@
-using static Mcmc.Expr;
-
 namespace Mcmc;
 
 public abstract partial class Dist
@@ -10,13 +8,12 @@ public abstract partial class Dist
         {
             LogDensity = DensityTerm.LogDensity<CauchyDensity>,
             Draw = (p, rng) => p[0] + p[1] * Math.Tan(Math.PI * (rng.Uniform() - 0.5)),
-            LogCdf = Standardised(CauchyLogCdf),
-            LogTail = Mirrored(CauchyLogCdf),
+            LogCdf = (x, p) => StudentTLogCdf(1, x - p[0], p[1]),
+            LogTail = (x, p) => StudentTLogCdf(1, p[0] - x, p[1]),
             LocationAndScale = p => (p[0], p[1]),
         }.Of(location, scale);
 
     /// <summary>The absolute value of a Cauchy with location 0.</summary>
-    public static Dist HalfCauchy(Expr scale) => Half(Cauchy(0, scale));
-
-    private static Expr CauchyLogCdf(Expr z, Expr[] _) => Log(Where(z < -1, Atan(-1 / z), Atan(z) + Math.PI / 2) / Math.PI);
+    public static Dist HalfCauchy(Expr scale) =>
+        Half(Cauchy(0, scale), (x, p) => StudentTLogInside(1, x - p[0], p[1]), (x, p) => StudentTLogBeyond(1, x - p[0], p[1]));
 }

@@ -12,5 +12,6 @@ public abstract partial class Dist
             LogDensity = (x, p) => Log(p[0]) - p[0] * x,
             Draw = (p, rng) => rng.Exponential(p[0]),
             LogTail = (x, p) => -p[0] * x,
+            LogCdf = (x, p) => Logs.OfEvent(Log(p[0]) + Log(x)),
         }.Of(rate);
 }

@@ -21,14 +21,22 @@ internal sealed class LkjDist(int size, Expr concentration) : Dist("Lkj", [new("
     /// <summary>Each partial correlation is a symmetric beta on (-1, 1), with a shape that depends on its column.</summary>
     private Expr Shapes => Arguments[0] + Covariances.BelowDiagonal(Mat.Init(size, size, (_, j) => 0.5 * (size - 2 - j)));
 
-    internal override Expr Density(Expr x) => 2 * (Arguments[0] - 1) * HalfLogDeterminant(Expr.Cholesky(x))
-        - Expr.Sum((2 * Shapes - 1) * Math.Log(2) + 2 * Expr.LogGamma(Shapes) - Expr.LogGamma(2 * Shapes));
-
-    internal override Expr Draw(Shape shape)
+    internal override Expr Density(Expr x)
     {
-        Expr partial = Covariances.BelowDiagonal(2 * Beta(Shapes, Shapes).Draw(Shapes.Shape) - 1, size);
-        return Correlations.FromPartial(partial, Expr.Log1p(-Expr.Square(partial)));
+        Expr lower = Covariances.Factor(x), diagonal = Expr.Diagonal(lower), logDeterminant = 2 * Expr.Sum(Expr.Log(diagonal));
+        if (!Logs.IsModest(Arguments[0]))
+        {
+            // A large power magnifies the rounding of a diagonal near 1, so that is taken from the rest of its row.
+            Expr rests = SumOfEachRow(Expr.Square(lower) * TriangularSolve.Mask(size, 0));
+            logDeterminant = Expr.Sum(Expr.Where(rests < 0.5, Expr.Log1p(-rests), 2 * Expr.Log(diagonal)));
+        }
+
+        return Logs.OfPower(Arguments[0] - 1, logDeterminant) + Expr.Sum(DensityTerm.LogDensity<BetaNormaliser>(0, [Shapes, 0.5]));
     }
+
+    internal override Expr Draw(Shape shape) => Support.Interior(Support.Constrain(DrawCoordinates(shape), shape).Value);
+
+    internal override Expr DrawCoordinates(Shape shape) => 0.5 * Beta(Shapes, Shapes).DrawCoordinates(Shapes.Shape)!;
 
     internal override void Check(Shape shape)
     {

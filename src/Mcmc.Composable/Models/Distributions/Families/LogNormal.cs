@@ -15,5 +15,6 @@ public abstract partial class Dist
             LogTail = (x, p) => NormalLogCdf((p[0] - Log(x)) / p[1]),
             LogLikelihood = (y, p, options) => Normal(p[0], p[1]).Shortcut(Log(y), options) is { } total ? total - Sum(Log(y)) : null,
             LocationAndScale = p => (p[0], p[1]),
+            DrawCoordinate = (p, rng) => rng.Normal(p[0], p[1]),
         }.Of(logMean, logSd);
 }

@@ -7,9 +7,16 @@ public abstract partial class Dist
         new DistFamily(nameof(NegativeBinomial), DistParameter.Positive(nameof(successes)), DistParameter.Probability(nameof(probability)))
         {
             Support = _ => DistSupport.Counts,
-            LogDensity = DensityTerm.LogDensity<NegativeBinomialDensity>,
-            Draw = (p, rng) => rng.Poisson(rng.Gamma(p[0], 1) * (1 - p[1]) / p[1]),
-            LogCdf = (x, p) => Incomplete.LogBeta(p[1], p[0], x + 1),
-            LogTail = (x, p) => Incomplete.LogBeta(1 - p[1], x + 1, p[0]),
+            LogDensity = NegativeBinomialFormula,
+            Draw = (p, rng) => rng.PoissonCount(Math.Exp(rng.LogOfGamma(p[0]) - Math.Log(p[1]) + Special.Log1p(-p[1]))),
+            LogCdf = (x, p) => Incomplete.LogBeta(Chance.Of(p[1]), p[0], x + 1),
+            LogTail = (x, p) => Incomplete.LogBeta(Chance.Of(p[1]).Complement, x + 1, p[0]),
         }.Of(successes, probability);
+
+    private static Expr NegativeBinomialFormula(Expr x, Expr[] p)
+    {
+        var chance = Chance.Of(p[1]);
+        Expr plain = Logs.Within(chance.IsValid, chance.LogOf(p[0], x)) + DensityTerm.LogDensity<Multichoose>(x, [p[0]]);
+        return Logs.OfCount<NegativeBinomialDensity>(plain, x, p);
+    }
 }

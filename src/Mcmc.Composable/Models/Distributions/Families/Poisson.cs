@@ -1,3 +1,5 @@
+using static Mcmc.Expr;
+
 namespace Mcmc;
 
 public abstract partial class Dist
@@ -7,9 +9,16 @@ public abstract partial class Dist
         new DistFamily(nameof(Poisson), DistParameter.NonNegative(nameof(mean)))
         {
             Support = _ => DistSupport.Counts,
-            LogDensity = (x, p) => Algebra.PlainLog(p[0]) is { } logMean ? PoissonLog(logMean).Density(x) : DensityTerm.LogDensity<PoissonDensity>(x, p),
-            Draw = (p, rng) => rng.Poisson(p[0]),
-            LogCdf = (x, p) => Incomplete.LogUpperGamma(p[0], x + 1),
-            LogTail = (x, p) => Incomplete.LogLowerGamma(p[0], x + 1),
+            LogDensity = (x, p) => Algebra.PlainLog(p[0]) is { } logMean ? PoissonLog(logMean).Density(x) : PoissonFormula(x, p[0]),
+            Draw = (p, rng) => rng.PoissonCount(p[0]),
+            LogCdf = (x, p) => Incomplete.LogUpperGamma(x + 1, p[0], Log(p[0])),
+            LogTail = (x, p) => Incomplete.LogLowerGamma(x + 1, p[0], Log(p[0])),
+            LogLikelihood = (y, p, options) => Algebra.PlainLog(p[0]) is { } logMean ? PoissonLog(logMean).Shortcut(y, options) : null,
         }.Of(mean);
+
+    private static Expr PoissonFormula(Expr x, Expr mean)
+    {
+        Expr plain = Logs.Within((mean >= 0) * (mean < double.PositiveInfinity), Logs.OfPower(x, Log(mean)) - mean) - LogGamma(x + 1);
+        return Logs.OfCount<PoissonDensity>(plain, x, [mean]);
+    }
 }

@@ -9,9 +9,9 @@ public abstract partial class Dist
         new DistFamily(nameof(Uniform), DistParameter.Real(nameof(lower)), DistParameter.Real(nameof(upper)))
         {
             Support = p => DistSupport.Between(p[0], p[1]),
-            LogDensity = (_, p) => -Log(p[1] - p[0]),
+            LogDensity = (_, p) => Logs.Half - Log(0.5 * p[1] - 0.5 * p[0]),
             Draw = (p, rng) => rng.Uniform(p[0], p[1]),
-            LogCdf = (x, p) => Log((x - p[0]) / (p[1] - p[0])),
-            LogTail = (x, p) => Log((p[1] - x) / (p[1] - p[0])),
+            LogCdf = (x, p) => Logs.OfShare(x - p[0], p[1] - x),
+            LogTail = (x, p) => Logs.OfShare(p[1] - x, x - p[0]),
         }.Of(lower, upper);
 }

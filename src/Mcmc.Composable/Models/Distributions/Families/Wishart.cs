@@ -24,10 +24,16 @@ internal sealed class WishartDist(string name, Expr degrees, Expr scale, bool is
     internal override Expr Density(Expr x)
     {
         int n = x.Length;
-        Expr lower = Expr.Cholesky(x), root = Expr.Cholesky(Arguments[1]);
+        Expr lower = Covariances.Factor(x), root = Expr.Cholesky(Arguments[1]);
         (Expr top, Expr bottom) = isInverse ? (root, lower) : (lower, root);
-        return Degrees * (HalfLogDeterminant(top) - HalfLogDeterminant(bottom) - 0.5 * n * Math.Log(2)) - (n + 1) * HalfLogDeterminant(lower)
-            - 0.5 * Expr.Sum(Expr.Square(Expr.SolveLower(bottom, top))) - Expr.Sum(Expr.LogGamma(Shapes)) - 0.25 * n * (n - 1) * Math.Log(Math.PI);
+
+        // Bartlett's factor has roots of chi-squares on its diagonal, and standard normals below.
+        Expr halfSquares = 0.5 * Expr.Square(Expr.SolveLower(bottom, top)), gammas = Expr.Diagonal(halfSquares);
+        Expr logGammas = 2 * (Expr.Log(Expr.Diagonal(top)) - Expr.Log(Expr.Diagonal(bottom))) + Logs.Half;
+        Expr ofGammas = CarefulDensity<GammaDensity>.Of((Shapes - 1) * logGammas - gammas - Expr.LogGamma(Shapes), gammas, [Shapes, 1]);
+        Expr ofNormals = -Expr.Sum(Covariances.BelowDiagonal(halfSquares)) - 0.25 * n * (n - 1) * Math.Log(Math.PI);
+        Expr logJacobian = Expr.Sum(Vec.Init(n, i => 1 + 0.5 * i) * logGammas) - (n + 1) * HalfLogDeterminant(lower);
+        return Expr.Sum(ofGammas) + ofNormals + logJacobian;
     }
 
     internal override Expr Draw(Shape shape)
@@ -36,7 +42,7 @@ internal sealed class WishartDist(string name, Expr degrees, Expr scale, bool is
         Expr root = Expr.Cholesky(Arguments[1]), diagonal = Expr.Sqrt(Gamma(Shapes, 0.5).Draw(Shape.Vector(n)));
         Expr bartlett = Expr.Diagonal(diagonal) + TriangularSolve.Mask(n, 0) * StandardNormals(shape);
         Expr factor = isInverse ? Expr.Transpose(Expr.SolveLower(bartlett, Expr.Transpose(root))) : Expr.Dot(root, bartlett);
-        return Expr.Dot(factor, Expr.Transpose(factor));
+        return Support.Interior(Expr.Dot(factor, Expr.Transpose(factor)));
     }
 
     internal override void Check(Shape shape)
