@@ -187,3 +187,17 @@ let ``Expressions are summed, averaged and raised as numbers are`` () =
     equal [ 3.0 ] (values ([ 0; 1 ] |> List.averageBy (fun i -> x[i])))
     equal [ 4.0; 16.0 ] (values (x ** 2))
     equal [ 0.125; 0.015625 ] (values (pown x -3))
+
+[<Fact>]
+let ``Constructors take lists by way of Create`` () =
+    equal (Mat.From(array2D [ [ 1; 0.5 ] ])) (Mat.ofRows [ [ 1.0; 0.5 ] ])
+    equal (Mat.ofRows [ [ 1; 2 ] ]) (Mat.Create(1, 2, [ 1; 2 ]))
+    Assert.Equal(0.75, (FiniteChain.Create [ [ 0.75; 0.25 ]; [ 0.75; 0.25 ] ]).Stationary[0], 12)
+    equal [ 0.0; 14.0 ] (values (SparseMat.Create(2, 2, [ 1 ], [ 0 ], [ 2 ]).Times [ 7; 9 ]))
+
+[<Fact>]
+let ``A function may return a list for a vector`` () =
+    let fibonacci =
+        Expr.Scan([ 0; 1 ], [ 0; 0 ], fun last _ -> [ last[1]; last[0] + last[1] ])
+
+    equal [ 0.0; 1.0; 1.0; 1.0; 1.0; 2.0 ] (values fibonacci)

@@ -38,6 +38,16 @@ type Argument =
 
 let unchanged (t: Type) : Argument = { Type = typeName t; Convert = id }
 
+/// A plain tuple in place of a struct one.
+let private plainTuple (items: Argument list) : Argument =
+    let names = items |> List.mapi (fun i _ -> $"item{i}")
+    let values = List.map2 _.Convert items names
+
+    {
+        Type = $"""({items |> Seq.map _.Type |> joined " * "})"""
+        Convert = fun value -> $"""(match {value} with {joined ", " names} -> struct ({joined ", " values}))"""
+    }
+
 /// Collects the type parameters of one member, while its arguments are adapted.
 type Signature(own: Type[]) =
     let parameters = ResizeArray(own |> Seq.map typeName)
@@ -94,7 +104,6 @@ type Signature(own: Type[]) =
         | Generic("Mcmc.Expr", _) -> converted expr ""
         | Generic("Mcmc.Operand", _) -> converted operand ".Operand"
         | Generic("Mcmc.Mat", _) -> converted matrix ""
-        | _ when t = typeof<float[,]> -> converted matrix ".ToArray()"
         | Generic("Mcmc.NormalData", _) -> converted normalData ""
         | Generic("System.ReadOnlySpan", [ element ]) when isFloat element -> converted vector ".Span"
         | Generic("[]", [ element ]) when isFloat element -> converted vector ".Span.ToArray()"
@@ -103,6 +112,8 @@ type Signature(own: Type[]) =
         // A list could be a single one of these.
         | Generic(_, [ element ]) when element.IsGenericParameter -> None
         | Generic("[]", [ Generic("System.ValueTuple", _) ]) -> None
+        | Generic("System.Collections.Generic.IEnumerable", [ Generic("System.ValueTuple", items) ]) ->
+            sequence "Array.ofSeq" "" (plainTuple (List.map unchanged items))
         | Generic("Mcmc.Vec", [ element ]) -> sequence "Mcmc.Vec.From" "" (this.AdaptOrKeep element)
         | Generic("[]", [ element ]) -> sequence "Array.ofSeq" "" (this.AdaptOrKeep element)
         | Generic("System.ReadOnlySpan", [ element ]) -> sequence "Mcmc.Vec.From" ".Span" (this.AdaptOrKeep element)
@@ -118,16 +129,26 @@ type Signature(own: Type[]) =
                 Type = add "'" (fun name -> $"Number<{name}>")
                 Convert = fun value -> $"(toFloat ({value}))"
             }
-        | Generic("System.ValueTuple", items) ->
-            let items = List.map this.AdaptResult items
-            let names = items |> List.mapi (fun i _ -> $"item{i}")
-            let values = List.map2 _.Convert items names
-
-            {
-                Type = $"""({items |> Seq.map _.Type |> joined " * "})"""
-                Convert = fun value -> $"""(match {value} with {joined ", " names} -> struct ({joined ", " values}))"""
-            }
+        | Generic("System.ValueTuple", items) -> plainTuple (List.map this.AdaptResult items)
         | _ -> this.AdaptOrKeep t
+
+    /// As Adapt, and a function that must return an expression may return a list of them.
+    member this.AdaptWithResults(t: Type) : Argument option =
+        match t with
+        | Generic("System.Func", parts) when stem (List.last parts) = "Mcmc.Expr" ->
+            let inputs = List.take (parts.Length - 1) parts
+            let result = this.AdaptOrKeep(List.last parts)
+            let names = inputs |> List.mapi (fun i _ -> $"input{i}")
+
+            let call (f: string) =
+                result.Convert $"""{f}.Invoke({joined ", " names})"""
+
+            Some
+                {
+                    Type = $"""System.Func<{inputs |> Seq.map typeName |> joined ", "}, {result.Type} >"""
+                    Convert = fun f -> $"""({typeName t}(fun {joined " " names} -> {call f}))"""
+                }
+        | _ -> this.Adapt t
 
     /// As Adapt, and also a curried function for a Func, and a lens on a plain pair for one on a struct pair.
     member this.AdaptWithFunctions(t: Type) : Argument option =

@@ -5,6 +5,7 @@ module Overloads
 
 open System
 open System.Reflection
+open System.Runtime.CompilerServices
 open System.Runtime.InteropServices
 open Arguments
 
@@ -17,14 +18,14 @@ let private isParamArray (parameter: ParameterInfo) =
     parameter.IsDefined typeof<ParamArrayAttribute>
 
 /// Whether the number of arguments may fail to tell this method from another of its name.
-let private isOverloaded (method: MethodInfo) =
-    let counts (each: MethodInfo) =
+let private isOverloaded (method: MethodBase) =
+    let counts (each: MethodBase) =
         let parameters = each.GetParameters()
         let required = parameters |> Array.filter (fun p -> not p.IsOptional)
         set [ required.Length .. parameters.Length ]
 
     method.DeclaringType.GetMethods()
-    |> Seq.filter (fun other -> other <> method && other.Name = method.Name)
+    |> Seq.filter (fun other -> not (other.Equals method) && other.Name = method.Name)
     |> Seq.exists (fun other -> not (Set.intersect (counts other) (counts method)).IsEmpty)
 
 let private isEligible (method: MethodInfo) =
@@ -111,22 +112,51 @@ let private endings (last: ParameterInfo) =
     | _ when isParamArray last -> [ pass; (fun _ -> pass (fun _ -> None)) ]
     | _ -> [ pass ]
 
-let private overloadsOf (method: MethodInfo) : string list =
+/// The start of the member's declaration, the code that it calls, and the type that it returns.
+let private outline (method: MethodBase) : string * string * string =
+    let owner = typeName method.DeclaringType
+
+    match method with
+    | :? MethodInfo as method ->
+        let result =
+            if method.ReturnType = typeof<Void> then
+                "unit"
+            else
+                typeName method.ReturnType
+
+        if method.IsStatic then
+            $"static member inline {method.Name}", $"{owner}.{method.Name}", result
+        else
+            $"member inline this.{method.Name}", $"this.{method.Name}", result
+    // F# cannot add a constructor to a type.
+    | _ -> "static member inline Create", $"new {owner}", owner
+
+let private overloadsOf (method: MethodBase) : string list =
     let parameters = List.ofArray (method.GetParameters())
 
     let adaptsFunctions =
         isOverloaded method
         && parameters |> List.exists (_.ParameterType >> returnsTuple)
 
+    // A function alone earns no overload, which would cost its lambda the type that it is to return.
+    let takesValues =
+        parameters
+        |> List.exists (fun p -> (Signature [||]).Adapt(p.ParameterType).IsSome)
+
     [
         for ending in parameters |> List.tryLast |> Option.toList |> List.collect endings do
-            let signature = Signature(method.GetGenericArguments())
+            let signature =
+                Signature(
+                    if method.IsGenericMethod then
+                        method.GetGenericArguments()
+                    else
+                        [||]
+                )
 
             let adapt t =
-                if adaptsFunctions then
-                    signature.AdaptWithFunctions t
-                else
-                    signature.Adapt t
+                if adaptsFunctions then signature.AdaptWithFunctions t
+                elif takesValues then signature.AdaptWithResults t
+                else None
 
             let way i =
                 if i = parameters.Length - 1 then ending else pass
@@ -136,27 +166,16 @@ let private overloadsOf (method: MethodInfo) : string list =
             if passings |> List.exists _.IsAdapted then
                 let declared = passings |> Seq.map _.Declared |> String.concat ", "
                 let passed = passings |> Seq.map _.Passed |> String.concat ", "
-
-                let head =
-                    if method.IsStatic then
-                        "static member inline "
-                    else
-                        "member inline this."
-
-                let owner =
-                    if method.IsStatic then
-                        typeName method.DeclaringType
-                    else
-                        "this"
-
-                let result =
-                    if method.ReturnType = typeof<Void> then
-                        "unit"
-                    else
-                        typeName method.ReturnType
-
-                $"{head}{method.Name}{signature.TypeParameters}({declared}) : {result} = {owner}.{method.Name}({passed})"
+                let head, call, result = outline method
+                $"{head}{signature.TypeParameters}({declared}) : {result} = {call}({passed})"
     ]
+
+let private extension = typeof<ExtensionAttribute>.FullName
+
+/// An extension method, unless its overload would extend every list.
+let private extendsOurType (method: MethodBase) : bool =
+    method.IsDefined typeof<ExtensionAttribute>
+    && (Signature [||]).Adapt((Array.head (method.GetParameters())).ParameterType).IsNone
 
 /// A module for each overload of a name: those that differ only in their constraints cannot share one.
 let generate (types: Type list) : string list =
@@ -166,20 +185,47 @@ let generate (types: Type list) : string list =
         ||| BindingFlags.Instance
         ||| BindingFlags.DeclaredOnly
 
+    let methodsOf (owner: Type) : MethodBase list =
+        [
+            for method in owner.GetMethods declared do
+                if isEligible method then
+                    method
+
+            if
+                not (
+                    owner.IsAbstract
+                    || owner.IsByRefLike
+                    || owner.IsDefined typeof<RequiredMemberAttribute>
+                )
+            then
+                for constructor in owner.GetConstructors() do
+                    constructor
+        ]
+
     let members =
         [
             for owner in types do
                 if not (owner.IsGenericType || owner.IsInterface || isDelegate owner) then
-                    for _, methods in owner.GetMethods declared |> Seq.filter isEligible |> Seq.groupBy _.Name do
-                        for rank, code in methods |> Seq.collect overloadsOf |> Seq.indexed -> rank, owner, code
+                    for _, methods in methodsOf owner |> List.groupBy _.Name do
+                        let overloads =
+                            [
+                                for method in methods do
+                                    for code in overloadsOf method -> method, code
+                            ]
+
+                        for rank, (method, code) in List.indexed overloads do
+                            rank, $"type {typeName owner} with", code
+
+                            if extendsOurType method then
+                                rank, $"[<{extension}>]\n    type {owner.Name}Extensions =", $"[<{extension}>] {code}"
         ]
 
     [
         for rank, ofRank in members |> List.groupBy (fun (rank, _, _) -> rank) do
             $"\n/// Lets methods take F#'s own values.\n[<AutoOpen>]\nmodule Overloads{rank + 1} ="
 
-            for owner, ofOwner in ofRank |> List.groupBy (fun (_, owner, _) -> owner) do
-                $"    type {typeName owner} with"
+            for heading, ofOwner in ofRank |> List.groupBy (fun (_, heading, _) -> heading) do
+                "    " + heading
 
                 for _, _, code in ofOwner do
                     "        /// The same, on arrays, lists or sequences of floats or ints, with or without units."
