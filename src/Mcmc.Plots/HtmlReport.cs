@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Mcmc.Plots;
 
-/// <summary>One HTML file about a run, which opens with no network: warnings, the summary, the kernel's tree, and plots.</summary>
+/// <summary>One HTML file about a run, which opens with no network: warnings, the summary, the kernel's tree, checks of the model, and plots.</summary>
 public static class HtmlReport
 {
     /// <summary>Writes the report. A failure leaves an earlier file at the path as it was.</summary>

@@ -6,7 +6,7 @@ namespace Mcmc.Plots;
 /// Charts of draws, as Plotly.NET charts that can be styled, combined, shown or saved. Long chains are binned or thinned, so a chart
 /// stays small, and its axis title says what was left out. An unknown name gives a <see cref="KeyNotFoundException"/>.
 /// </summary>
-public static class Plot
+public static partial class Plot
 {
     /// <summary>Each chain against the number of the draw, with divergences marked below. Chains should overlap and show no trend.</summary>
     public static GenericChart Trace(Draws draws, string column) => ChainCharts.Trace(new(draws, column), Divergences.Of(draws)).ToChart();

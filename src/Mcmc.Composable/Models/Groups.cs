@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace Mcmc;
 
 /// <summary>Rows that fall into groups with labels, such as the month of each measurement. It never changes.</summary>
-public sealed partial class Groups
+public sealed partial class Groups : IGroups
 {
     private const int LongestNumber = 30;
 

@@ -12,8 +12,7 @@ public sealed partial class Model : Target<ModelPoint>, IModelTarget
     private Model(ModelDensity density, Simulator simulator, Dictionary<Quantity, Expr> givenStart)
     {
         (Density, _simulator, _givenStart, _possible) = (density, simulator, givenStart, new(density, givenStart));
-        IEnumerable<Term> observed = density.Terms.Where(term => term.Observation is not null);
-        _pointwise = new(() => Layout.Compile(Expr.Concat([.. observed.Select(term => term.Checked())])));
+        _pointwise = new(() => Layout.Compile(Expr.Concat([.. Outcomes.Select(term => new Selection(term.Gaps!.Present).Of(term.Checked()))])));
     }
 
     ModelDensity IModelTarget.Density => Density;
@@ -44,7 +43,7 @@ public sealed partial class Model : Target<ModelPoint>, IModelTarget
     /// <summary>The sum of the observations' log densities and the factors. It is minus infinity outside the parameters' support.</summary>
     public double LogLikelihood(ModelPoint point) => Density.Whole.Evaluate(TermSet.Likelihood, point);
 
-    /// <summary>The log density of each observed number, or each observed vector of a multivariate distribution, in the order of the model.</summary>
+    /// <summary>The log density of each observed number, or each observed vector of a multivariate distribution, in the order of the model. Gaps have none.</summary>
     public Vec<double> PointwiseLogLikelihood(ModelPoint point) => Vec.Own(Layout.Evaluate(_pointwise.Value, point));
 
     /// <summary>An independent draw of all parameters from the prior.</summary>
@@ -55,25 +54,11 @@ public sealed partial class Model : Target<ModelPoint>, IModelTarget
     /// <exception cref="InvalidOperationException">The model observes nothing.</exception>
     public ModelPoint Simulate(ModelPoint point, Rng rng) => _simulator.Simulate(point, rng ?? throw new ArgumentNullException(nameof(rng)));
 
-    /// <summary>Posterior predictive draws: one simulated data set for each draw of a run.</summary>
-    public Draws Predict(Trace<ModelPoint> posterior, long seed = 0)
-    {
-        ArgumentNullException.ThrowIfNull(posterior);
-        return new SimulatedDraws(posterior.Chains, seed, Simulate);
-    }
-
-    /// <summary>Prior predictive draws: simulated data sets, each at its own draw from the prior.</summary>
-    public Draws PredictFromPrior(int count = 1000, long seed = 0)
-    {
-        ArgumentOutOfRangeException.ThrowIfNegativeOrZero(count);
-        return new SimulatedDraws([new ModelPoint[count]], seed, (_, rng) => Simulate(DrawPrior(rng), rng));
-    }
-
-    /// <summary>This model with a data set from <see cref="Simulate"/> in place of its own. Points, lenses and kernels serve both.</summary>
+    /// <summary>This model with a data set from <see cref="Simulate"/> in place of its own. Gaps stay gaps. Points, lenses and kernels serve both.</summary>
     public Model WithData(ModelPoint data)
     {
         Term Replace(Term term) => term.Observation is var (distribution, _)
-            ? Term.Observed(term.Name, distribution, _simulator.Read(data, term.Name), Density.Options)
+            ? Term.Observed(term.Name, distribution, _simulator.Read(data, term.Name), Density.Options, term.Gaps)
             : term;
         return WithDensity(new(Layout, Array.ConvertAll(Density.Terms, Replace), Density.Options));
     }

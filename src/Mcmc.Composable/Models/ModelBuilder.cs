@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Mcmc;
 
 /// <summary>Records a model while the function given to <see cref="Model.Define"/> runs.</summary>
-public sealed class ModelBuilder
+public sealed partial class ModelBuilder
 {
     private readonly List<Quantity> _quantities = [];
     private readonly List<Term> _terms = [];
@@ -36,6 +36,20 @@ public sealed class ModelBuilder
         return value;
     }
 
+    /// <summary>Records a quantity with an element or a row for each group, under their labels. Arithmetic on labelled parameters has them anyway.</summary>
+    public Expr Record(string name, Expr value, Groups groups)
+    {
+        ArgumentNullException.ThrowIfNull(groups);
+        if (Expr.NotNull(value).IsScalar || value.Length != groups.Count)
+        {
+            throw new ArgumentException(Text.Invariant($"In '{name}': it is {value.Shape}, but there are {groups.Count} groups."), nameof(groups));
+        }
+
+        Record(name, value).GivenLabels ??= groups.Labels;
+        _quantities[^1].Labels = groups.Labels;
+        return value;
+    }
+
     /// <summary>Adds the likelihood of data.</summary>
     /// <param name="distribution">The distribution of the data.</param>
     /// <param name="data">A number, a vector or a matrix.</param>
@@ -53,22 +67,7 @@ public sealed class ModelBuilder
     }
 
     /// <summary>Adds the likelihood of data, under the name that errors and predictions will use.</summary>
-    public void Observe(string name, Dist distribution, Expr data)
-    {
-        ArgumentNullException.ThrowIfNull(distribution);
-        ArgumentNullException.ThrowIfNull(data);
-        Claim(name, _observedNames);
-        About(name, () =>
-        {
-            if (!data.IsConstant)
-            {
-                throw new ArgumentException("observed data cannot depend on parameters. Use Factor(distribution.LogDensity(x)), with any Jacobian that x needs.");
-            }
-
-            _inspector.Inspect(distribution, data.Shape);
-            _terms.Add(Term.Observed(name, distribution, data, _options));
-        });
-    }
+    public void Observe(string name, Dist distribution, Expr data) => AddObservation(name, distribution, data, allowsGaps: false);
 
     /// <summary>Adds the sum of any expression to the log density. It counts as likelihood.</summary>
     public void Factor(Expr logDensity)
@@ -83,6 +82,7 @@ public sealed class ModelBuilder
     internal ModelDensity Finish()
     {
         _isFinished = true;
+        _quantities.ForEach(quantity => quantity.Labels ??= quantity.Node.FindLabels());
         var layout = new Layout([.. _quantities]);
         _inspector.Symmetry.Run(layout.Variables);
         return layout.Variables.Length > 0 ? new(layout, [.. _terms], _options) : throw new ArgumentException("The model has no parameter. Add one with Sample.");
@@ -101,6 +101,28 @@ public sealed class ModelBuilder
         {
             throw new ArgumentException(_inspector.Context + error.Message, error);
         }
+    }
+
+    private void AddObservation(string name, Dist distribution, Expr data, bool allowsGaps)
+    {
+        ArgumentNullException.ThrowIfNull(distribution);
+        ArgumentNullException.ThrowIfNull(data);
+        Claim(name, _observedNames);
+        About(name, () =>
+        {
+            if (!data.IsConstant)
+            {
+                throw new ArgumentException("observed data cannot depend on parameters. Use Factor(distribution.LogDensity(x)), with any Jacobian that x needs.");
+            }
+
+            _inspector.Inspect(distribution, data.Shape);
+            if (!allowsGaps && data.Values.IndexOf(double.NaN) is var index and >= 0)
+            {
+                throw new ArgumentException($"{name}{data.Shape.Subscript(index)} must be finite, but is NaN. If that is a missing value, use ObserveWithGaps.");
+            }
+
+            _terms.Add(Term.Observed(name, distribution, data, _options, allowsGaps ? Gaps.In(distribution, data) : null));
+        });
     }
 
     private Expr Declare(string name, Dist prior, Func<Shape> shape)

@@ -8,6 +8,8 @@ public sealed class Trace<TState> : Trace<TState, TState>
     {
     }
 
+    internal override object KnownTarget => ((Stepper<TState>)Steppers[0]).Position.Target;
+
     internal override double[][] EvaluateLogDensity() =>
         [.. Chains.Zip(Steppers, (states, stepper) => states.Select(state => ((Stepper<TState>)stepper).Position.Target.LogDensity(state)).ToArray())];
 }

@@ -36,6 +36,16 @@ internal static class DensityCharts
         return WithTruth(figure, bins, truth);
     }
 
+    /// <summary>The smoothed density of a data set, by Silverman's rule. Its densest quarter would be too noisy a guide.</summary>
+    public static double[] OfFewValues(Bins grid, double[] values)
+    {
+        const double NormalQuartiles = 1.349;
+        var spread = new ColumnDraws([values]);
+        double quartiles = spread.Quantile(0.75) - spread.Quantile(0.25);
+        double scale = quartiles > 0 ? double.MinNumber(spread.Moments.Sd, quartiles / NormalQuartiles) : spread.Moments.Sd;
+        return Smooth(grid.Heights(values), 0.9 * scale * Math.Pow(values.Length, -0.2) / grid.Width);
+    }
+
     /// <summary>The sd of a normal whose densest quarter is as narrow as that of the draws. The sd itself would blur separate modes.</summary>
     private static double Scale(double[] sorted)
     {

@@ -20,9 +20,7 @@ internal static class ForestChart
         figure.Points("median", [.. quantiles.Select(q => q[2])], rows, Figure.Ink, 8);
         figure.Traces.ForEach(trace => trace["hoverinfo"] = "x+name");
 
-        Attributes axis = figure.Axis("yaxis", "");
-        (axis["tickvals"], axis["ticktext"], axis["range"]) = (rows, Array.ConvertAll(shown, Figure.Escape), new[] { shown.Length - 0.4, -0.6 });
-        axis["showline"] = false;
+        figure.NameRows(shown);
         figure.Layout["height"] = Math.Max(280, RowPixels * shown.Length + 80);
         return figure;
     }

@@ -9,7 +9,7 @@ namespace Mcmc.Plots;
 /// <summary>A chart as plotly.js describes it, in the style that all of ours share.</summary>
 internal sealed partial class Figure
 {
-    public const string Ink = "#27303f", Accent = "#3d6fb6", Pale = "#a9c3e8", Warm = "#e8a33d", Alarm = "#d62839";
+    public const string Ink = "#27303f", Accent = "#3d6fb6", Pale = "#a9c3e8", Faint = "#dde7f6", Warm = "#e8a33d", Alarm = "#d62839";
 
     // Red is kept for divergences.
     private static readonly string[] ChainColours = [Accent, Warm, "#2f9e8f", "#9467bd", "#62b6e2", "#8c6d4f", "#94b447", "#7f8794"];
@@ -94,6 +94,21 @@ internal sealed partial class Figure
         Attributes points = Add("scatter", name, x, y);
         (points["mode"], points["marker.color"], points["marker.size"], points["marker.opacity"]) = ("markers", colour, size, opacity);
         return points;
+    }
+
+    /// <summary>The area between two curves.</summary>
+    public void Band(string name, double[] x, double[] lower, double[] upper, string colour)
+    {
+        Attributes outline = Line(name, [.. x, .. Enumerable.Reverse(x)], [.. lower, .. Enumerable.Reverse(upper)], colour, 0.5);
+        (outline["fill"], outline["fillcolor"], outline["hoverinfo"], Layout["legend.traceorder"]) = ("toself", colour, "skip", "normal");
+    }
+
+    /// <summary>Names the heights 0, 1 and so on, from the top down.</summary>
+    public void NameRows(string[] names)
+    {
+        Attributes axis = Axis("yaxis", "");
+        axis["tickvals"] = Enumerable.Range(0, names.Length).Select(row => (double)row).ToArray();
+        (axis["ticktext"], axis["range"], axis["showline"]) = (Array.ConvertAll(names, Escape), new[] { names.Length - 0.4, -0.6 }, false);
     }
 
     public Attributes Bars(string name, Bins bins, double[] heights, string colour)

@@ -30,6 +30,13 @@ internal sealed class HtmlWriter
         Add($"</article>");
     }
 
+    /// <summary>A panel of text: headings, rows and warnings.</summary>
+    public void AddTable(string title, string[][] lines, IEnumerable<string> warnings)
+    {
+        IEnumerable<string> rows = lines.Select((cells, row) => Each(row == 0 ? "th" : "td", cells.Select(Escape)));
+        Add($"""<article class="figures"><h3>{Escape(title)}</h3><table>{Each("tr", rows)}</table>{Each("p", warnings.Select(Escape))}</article>""");
+    }
+
     public void AddChart(Figure figure) => AddChart(figure.ToJson(), (int)figure.Layout.Values["height"]);
 
     public void AddChart(string json, int height)

@@ -46,6 +46,7 @@ internal sealed class ReportPage
         AddWarnings();
         AddSummary();
         AddKernel();
+        new CheckSection(_html, _draws, _options).Add(_lengths.Sum(length => (long)length));
         AddColumns();
         AddOverview();
         _html.Add($"""

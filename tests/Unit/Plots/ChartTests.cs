@@ -113,6 +113,31 @@ public class ChartTests
         Assert.Throws<ArgumentOutOfRangeException>("lag", () => Plot.Lag(draws, "a", 0));
     }
 
+    [Fact]
+    public void A_curve_is_sorted_by_its_predictor_and_leaves_gaps_out()
+    {
+        var draws = new GivenDraws([("f[0]", GivenDraws.Of(1, 101, (_, i) => 100 + i)), ("f[1]", GivenDraws.Of(1, 101, (_, i) => i))]);
+        JsonNode chart = Json(Plot.Curve(draws, "f", [7, 3], dataY: [double.NaN, 9]));
+        Assert.Equal([3, 7, 7, 3], X(chart, 0));
+        Assert.Equal([5, 105, 195, 95], Y(chart, 0), Near);
+        Assert.Equal([50, 150], Y(chart, 2), Near);
+        Assert.Equal([3, 9], [.. X(chart, 3), .. Y(chart, 3)], Near);
+        Assert.Throws<ArgumentException>("x", () => Plot.Curve(draws, "f", [1]));
+    }
+
+    [Fact]
+    public void Ranks_that_are_too_spread_out_leave_the_band_and_even_ones_stay_inside()
+    {
+        static bool IsInside(Func<double, double> rank)
+        {
+            JsonNode chart = Json(Plot.LooPit(Vec.Init(200, i => rank((i + 0.5) / 200))));
+            return Y(chart, 2).Index().All(step => step.Item >= Y(chart, 0)[step.Index] && step.Item <= Y(chart, 0)[^(step.Index + 1)]);
+        }
+
+        Assert.True(IsInside(level => level));
+        Assert.False(IsInside(level => level * level * (3 - 2 * level)));
+    }
+
     private static bool Near(double a, double b) => Math.Abs(a - b) < 1e-9;
 
     private static JsonNode Json(GenericChart chart) => JsonNode.Parse(GenericChart.toFigureJson(chart))!;

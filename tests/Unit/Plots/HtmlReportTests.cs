@@ -117,6 +117,38 @@ public sealed class HtmlReportTests : IDisposable
             Assert.Contains(Markup, seen["text"]![place]!.AsArray().Select(text => (string?)text)));
     }
 
+    [ChromiumFact]
+    public void In_a_browser_the_checks_of_a_model_draw_and_labels_stay_text()
+    {
+        Model counts = Model.Define(m => m.Observe(Markup, Dist.Poisson(m.Sample("rate", Dist.Gamma(2, 1))), new double[] { 0, 1, 3, 2, 1, 0, 4, 2, 1 }));
+        Trace<ModelPoint> fit = GroupedNormal.Fit;
+        HtmlReport.Write(fit, _folder["report.html"], new()
+        {
+            MaxColumns = 0,
+            Comparison = ModelComparison.Of((Markup, GroupedNormal.Model.Loo(fit)), ("counts", counts.Loo(counts.Laplace()))),
+            Charts = [Plot.Check(counts.CheckPrior()), Plot.Curve(fit, "a", [1, 2, 3], dataY: [0, 2, 1]), Plot.Forest(fit, "a")],
+        });
+        JsonNode seen = Open(File.ReadAllText(_folder["report.html"]));
+
+        Assert.Empty(seen["trouble"]!.AsArray());
+        Assert.Equal(1 + 3 + 1 + 3, seen["marks"]!.AsArray().Count);
+        Assert.All(seen["marks"]!.AsArray(), marks => Assert.True((int)marks! > 0));
+        Assert.Superset(new HashSet<string?> { Markup, "a[<b>=1+1]" }, seen["text"]![".ytick text"]!.AsArray().Select(text => (string?)text).ToHashSet());
+    }
+
+    [Fact]
+    public void Checks_are_shown_where_the_model_is_known_and_a_failure_costs_only_its_own()
+    {
+        Draws saved = StanCsv.Read(StanCsv.Write(GroupedNormal.Fit, _folder["fit.csv"]));
+        var options = new ReportOptions { MaxColumns = 0 };
+        Assert.DoesNotContain("Checks of the model", Body(saved, options));
+        Assert.Contains("Calibration of y", Body(saved, options with { Model = GroupedNormal.Model }));
+
+        Model improper = Model.Define(m => m.Observe("y", Dist.Flat().Truncated(m.Sample("x", Dist.Uniform(0, 1))), new double[] { 1, 2, 3, 4, 5 }));
+        string page = Body(improper.Sample(new RunOptions { Warmup = 50, Draws = 50 }), options);
+        Assert.All(["y cannot be drawn", "Cross-validation"], text => Assert.Contains(text, page));
+    }
+
     private static ReportOptions EveryChart(Draws draws, string name) => new()
     {
         Charts =

@@ -27,7 +27,7 @@ internal sealed class HalfChains
         Sums.Centre(means);
         double meanSquare = _autocovariance.At(0);
         _within = meanSquare * length / (length - 1);
-        _total = meanSquare + Dense.Dot(means, means) / (means.Length - 1);
+        _total = meanSquare + Dense.Dot(means, means) / Math.Max(1, means.Length - 1);
     }
 
     public double RHat => Math.Sqrt(_total / _within);

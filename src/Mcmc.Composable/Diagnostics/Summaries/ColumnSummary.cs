@@ -50,5 +50,5 @@ public sealed class ColumnSummary
     public double SharePresent { get; }
 
     /// <summary>The row under its headings, the same in every culture.</summary>
-    public override string ToString() => SummaryTable.Format([this]);
+    public override string ToString() => SummaryTable.Format([this], []);
 }

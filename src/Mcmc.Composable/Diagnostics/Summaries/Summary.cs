@@ -60,11 +60,7 @@ public sealed class Summary : IReadOnlyList<ColumnSummary>
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
 
     /// <summary>An aligned table, then the warnings, the same in every culture.</summary>
-    public override string ToString()
-    {
-        string table = SummaryTable.Format(_rows), lead = Environment.NewLine + "Warning: ";
-        return Warnings.Count == 0 ? table : table + Environment.NewLine + lead + string.Join(lead, Warnings);
-    }
+    public override string ToString() => SummaryTable.Format(_rows, Warnings);
 
     /// <summary>Fetches the columns one at a time, in order, and keeps none. The given warnings come first.</summary>
     internal static Summary Of(IReadOnlyList<string> names, Func<int, double[][]> column, IEnumerable<string> warnings, Predicate<string>? mayBeConstant = null)

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Text;
 
 namespace Mcmc;
 
@@ -11,35 +10,10 @@ internal static class SummaryTable
     /// <summary>What <see cref="Cells"/> holds. The last is worth showing only if some column is sometimes absent.</summary>
     public static string[] Headings => ["", "mean", "sd", "5%", "median", "95%", "mcse mean", "mcse sd", "ess bulk", "ess tail", "r-hat", "present"];
 
-    public static string Format(ColumnSummary[] rows)
+    public static string Format(ColumnSummary[] rows, IReadOnlyList<string> warnings)
     {
-        string[][] lines = new string[rows.Length + 1][];
-        lines[0] = Headings;
-        for (int i = 0; i < rows.Length; i++)
-        {
-            lines[i + 1] = Cells(rows[i]);
-        }
-
-        int[] widths = new int[lines[0].Length - (Array.Exists(rows, row => row.SharePresent < 1) ? 0 : 1)];
-        foreach (string[] line in lines)
-        {
-            for (int c = 0; c < widths.Length; c++)
-            {
-                widths[c] = Math.Max(widths[c], line[c].Length);
-            }
-        }
-
-        var table = new StringBuilder();
-        foreach (string[] line in lines)
-        {
-            table.Append(table.Length > 0 ? Environment.NewLine : "").Append(line[0].PadRight(widths[0]));
-            for (int c = 1; c < widths.Length; c++)
-            {
-                table.Append(line[c].PadLeft(widths[c] + 2));
-            }
-        }
-
-        return table.ToString();
+        Range shown = Array.Exists(rows, row => row.SharePresent < 1) ? .. : ..^1;
+        return TextTable.Of([Headings[shown], .. rows.Select(row => Cells(row)[shown])], warnings);
     }
 
     public static string[] Cells(ColumnSummary row)
@@ -57,7 +31,7 @@ internal static class SummaryTable
     }
 
     /// <summary>A value, to the decimal place that gives <paramref name="scale"/> so many significant digits.</summary>
-    private static string Number(double value, double scale, int digits)
+    public static string Number(double value, double scale, int digits)
     {
         if (!(scale > 0 && double.IsFinite(scale) && double.IsFinite(value)))
         {

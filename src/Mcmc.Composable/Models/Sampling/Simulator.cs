@@ -13,8 +13,7 @@ internal sealed class Simulator
         _prior = new(() => CompilePrior(_layout));
         _data = new(() =>
         {
-            Quantity[] observed = [.. density.Terms.Where(term => term.Observation is not null)
-                .Select(term => new Quantity(term.Name, term.Observation!.Value.Data, term.Observation.Value.Distribution))];
+            Quantity[] observed = [.. density.Terms.Where(term => term.Observation is not null).Select(DataOf)];
             return observed.Length == 0
                 ? throw new InvalidOperationException("The model observes no data, so there are none to simulate.")
                 : (new(observed, hasCoordinates: false), _layout.Compile(Expr.Concat(Array.ConvertAll(observed, Draw))));
@@ -63,7 +62,10 @@ internal sealed class Simulator
         return Compiler.Compile([], [], layout.Bind([numbers], variable => values.GetValueOrDefault(variable) ?? Draw(variable)));
     }
 
-    private static Expr Draw(Quantity quantity)
+    /// <summary>The data of an observation, as a variable with their distribution.</summary>
+    public static Quantity DataOf(Term term) => new(term.Name, term.Observation!.Value.Data, term.Observation.Value.Distribution);
+
+    public static Expr Draw(Quantity quantity)
     {
         try
         {
@@ -74,23 +76,4 @@ internal sealed class Simulator
             throw new InvalidOperationException($"{quantity.Name} cannot be drawn: {error.Message}", error);
         }
     }
-}
-
-/// <summary>One simulated data set for each draw of some chains.</summary>
-internal sealed class SimulatedDraws : Draws
-{
-    public SimulatedDraws(IReadOnlyList<IReadOnlyList<ModelPoint>> chains, long seed, Func<ModelPoint, Rng, ModelPoint> simulate)
-    {
-        // Not stream i, which chain i of a run with the same seed has used.
-        const long Stream = 1L << 40;
-        var rng = new Rng(seed, Stream);
-        Columns = ColumnFinder.Find<ModelPoint>([.. chains.Select(chain => chain.Select(point => simulate(point, rng)).ToArray())]);
-    }
-
-    private protected override IColumns Columns { get; }
-
-    private protected override IColumns Statistics { get; } = new StoredColumns([], _ => []);
-
-    /// <summary>No kernel has to move a simulated value.</summary>
-    private protected override Predicate<string> MayBeConstant => _ => true;
 }

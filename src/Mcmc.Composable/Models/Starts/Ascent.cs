@@ -83,7 +83,8 @@ internal sealed class Ascent
         return point;
     }
 
-    private CentredTarget At(Mode mode)
+    /// <summary>The density in the coordinates of a mode's summit.</summary>
+    public CentredTarget At(Mode mode)
     {
         _target.Centring = mode.Centring;
         _target.Given(mode.Point);

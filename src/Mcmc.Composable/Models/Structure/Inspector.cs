@@ -12,12 +12,12 @@ internal sealed class Inspector
     public string Context { get; set; } = "";
 
     /// <summary>Refuses data that are not finite or lie outside the support, whatever the parameters.</summary>
-    public static void InspectData(string name, Dist distribution, Expr data)
+    public static void InspectData(string name, Dist distribution, Expr data, Gaps? gaps = null)
     {
         Support support = distribution.Support.Widest;
         int index = data.FirstNonFinite();
         bool isFinite = index < 0;
-        index = isFinite ? support.Outside(data).Values.IndexOfAnyExcept(0) : index;
+        index = isFinite ? (gaps?.Masked(support.Outside(data)) ?? support.Outside(data)).Values.IndexOfAnyExcept(0) : index;
         if (index >= 0)
         {
             string requirement = isFinite ? $"{support.Describe(index)} for {distribution}" : "finite";
@@ -65,7 +65,9 @@ internal sealed class Inspector
             if ((node.Operation is MatrixProduct ? node.Args[0] : node) is { IsConstant: true } data
                 && (node.IsConstant ? data.Values.IndexOf(double.NaN) : data.FirstNonFinite()) is var index and >= 0)
             {
-                throw new ArgumentException(Text.Invariant($"{subject} uses data with {data.Values[index]}{(data.IsScalar ? "" : " at ")}{data.Shape.Subscript(index)}."));
+                string place = data.IsScalar ? "" : " at " + data.Shape.Subscript(index);
+                string advice = double.IsNaN(data.Values[index]) && !data.IsScalar ? " If that is a missing predictor, drop its row or use Impute." : "";
+                throw new ArgumentException(Text.Invariant($"{subject} uses data with {data.Values[index]}{place}.{advice}"));
             }
 
             if (node.Operation is Pick && _variables.GetValueOrDefault(node.Args[1]) is { Support: Interval { Upper.IsConstant: true } range } label

@@ -14,6 +14,12 @@ internal sealed class Quantity(string name, Expr node, Dist? prior)
 
     public Support? Support => field ??= prior?.Support;
 
+    /// <summary>The labels of its elements, or of its rows; null if they are numbered.</summary>
+    public IReadOnlyList<string>? Labels { get; set; }
+
+    /// <summary>Whether it stands in the gaps of one particular column of data.</summary>
+    public bool FillsGaps { get; set; }
+
     /// <summary>Its place among the values, or if it is recorded, among the recorded numbers.</summary>
     public int Offset { get; set; }
 
@@ -49,11 +55,13 @@ internal sealed class Layout
         }
 
         Numbers = Expr.Input(Shape.Vector(Length));
-        _recorded = new(() => Compile(Expr.Concat([.. quantities.Where(quantity => quantity.Prior is null).Select(quantity => quantity.Node)])));
+        _recorded = new(() => Compile(Expr.Concat([.. Recorded.Select(quantity => quantity.Node)])));
     }
 
     /// <summary>In the order of their definition, so each comes after those that its prior reads.</summary>
     public Quantity[] Variables { get; }
+
+    public IEnumerable<Quantity> Recorded => _quantities.Where(quantity => quantity.Prior is null);
 
     /// <summary>The input that stands for all values.</summary>
     public Expr Values { get; }
@@ -66,7 +74,12 @@ internal sealed class Layout
 
     public IReadOnlyList<string> ColumnNames => Volatile.Read(ref field) ?? Interlocked.CompareExchange(ref field, ListColumns(), null) ?? field;
 
-    public static string ColumnName(Quantity quantity, int element) => quantity.Name + quantity.Shape.Subscript(element);
+    public static string ColumnName(Quantity quantity, int element) => quantity.Name + quantity switch
+    {
+        { Labels: null } => quantity.Shape.Subscript(element),
+        { Shape.Rank: 1 } => $"[{quantity.Labels[element]}]",
+        { Shape.Columns: int columns } => Text.Invariant($"[{quantity.Labels[element / columns]},{element % columns}]"),
+    };
 
     public Quantity Find(string name) => _byName.GetValueOrDefault(name ?? throw new ArgumentNullException(nameof(name)))
         ?? throw new KeyNotFoundException($"Nothing is named '{name}'. The names are {Vec.From(_byName.Keys)}.");

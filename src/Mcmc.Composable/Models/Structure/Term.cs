@@ -27,22 +27,41 @@ internal sealed class Term
 
     public (Dist Distribution, Expr Data)? Observation { get; private init; }
 
+    /// <summary>Which points of the data count; null if it has no data.</summary>
+    public Gaps? Gaps { get; private init; }
+
     /// <summary>The expressions that the user wrote for this term, before the library made a density of them.</summary>
     public IEnumerable<Expr> Inputs => (Variable?.Prior ?? Observation?.Distribution)?.Inputs ?? [Total];
 
     public static Term Prior(Quantity variable) =>
         new(variable.Name, () => variable.Prior!.Density(variable.Node), null, variable.Support!.Outside(variable.Node)) { Variable = variable };
 
-    public static Term Observed(string name, Dist distribution, Expr data, ModelOptions options)
+    public static Term Observed(string name, Dist distribution, Expr data, ModelOptions options, Gaps? gaps = null)
     {
-        Inspector.InspectData(name, distribution, data);
-        Expr outside = distribution.Support.Bounds.All(bound => bound.IsConstant) ? Expr.Zero : distribution.Support.Outside(data);
-        return new(name, () => distribution.Density(data), distribution.Shortcut(data, options), outside) { Observation = (distribution, data) };
+        gaps ??= new(distribution, data.Shape, _ => false);
+        data = gaps.Filled(data);
+        Inspector.InspectData(name, distribution, data, gaps);
+        Expr outside = distribution.Support.Bounds.All(bound => bound.IsConstant) ? Expr.Zero : gaps.Masked(distribution.Support.Outside(data));
+        Expr? total = gaps.Absent.Length == 0 ? distribution.Shortcut(data, options) : gaps.TotalOfPresent(distribution, data, options);
+        return new(name, () => gaps.Masked(distribution.Density(data)), total, outside) { Observation = (distribution, data), Gaps = gaps };
     }
 
     /// <summary>A factor that is written as a sum keeps its elements, so that an error can name one.</summary>
     public static Term Factor(string name, Expr value) =>
         new(name, () => value.Operation is SumOfProducts ? value.Args.Aggregate((a, b) => a * b) : value, value, Expr.Zero);
+
+    /// <summary>This observation with further points left out.</summary>
+    public Term Without(HashSet<int> points, ModelOptions options)
+    {
+        (Dist distribution, Expr data) = Observation!.Value;
+        return Observed(Name, distribution, data, options, new(distribution, data.Shape, points.Union(Gaps!.Absent).ToHashSet().Contains));
+    }
+
+    /// <summary>The same density, as a term that is no outcome.</summary>
+    public Term AsFactor() => new(Name, () => Pointwise, Total, Outside);
+
+    /// <summary>The observed numbers, without the gaps.</summary>
+    public double[] PresentData() => Array.ConvertAll(Gaps!.PresentNumbers, index => Observation!.Value.Data.Values[index]);
 
     /// <summary>The log density of each element, anywhere.</summary>
     public Expr Checked() => Expr.Where(Outside.Shape == Pointwise.Shape ? Outside : Expr.Sum(Outside), double.NegativeInfinity, Pointwise);

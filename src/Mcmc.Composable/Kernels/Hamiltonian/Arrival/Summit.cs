@@ -89,15 +89,14 @@ internal sealed record Summit(Vec<double> X, Vec<double> Scales, double LogDensi
     }
 
     /// <summary>Laplace's approximation, with the same constant left out as in the rough mass. Null if the Hessian is too large, or not that of a top.</summary>
-    public double? LogMass(Target<Vec<double>> target)
+    public double? LogMass(Target<Vec<double>> target) =>
+        X.Length <= LargestHessian && CurvatureFactor(target) is { } factor ? RoughLogMass - Cholesky.LogDeterminant(factor, X.Length) / 2 : null;
+
+    /// <summary>The Cholesky factor of minus the Hessian, in units of the scales. Null if this is no top.</summary>
+    public double[]? CurvatureFactor(Target<Vec<double>> target)
     {
         const double Step = 1e-3;
         int n = X.Length;
-        if (n > LargestHessian)
-        {
-            return null;
-        }
-
         (Foothold ahead, Foothold behind) = (new(target, n), new(target, n));
         double[] top = Padded.Copy(X), curvature = new double[n * n];
         for (int i = 0; i < n; i++)
@@ -115,6 +114,6 @@ internal sealed record Summit(Vec<double> X, Vec<double> Scales, double LogDensi
             }
         }
 
-        return Cholesky.TryFactor(curvature, n, curvature) ? RoughLogMass - Cholesky.LogDeterminant(curvature, n) / 2 : null;
+        return Cholesky.TryFactor(curvature, n, curvature) ? curvature : null;
     }
 }

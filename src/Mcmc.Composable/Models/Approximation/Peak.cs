@@ -1,0 +1,38 @@
+namespace Mcmc;
+
+/// <summary>Finishes a climb. Warm-up needs only to be near a top, but a mode is wanted to many digits.</summary>
+internal static class Peak
+{
+    private const int MostRounds = 20, StepsARound = 500;
+
+    // The slope over one local scale.
+    private const double Level = 1e-3;
+
+    /// <summary>Null if the slope does not vanish: the density rises without end, or has a corner at its top.</summary>
+    public static Summit? Reach(Target<Vec<double>> target, Vec<double> start, Rng rng)
+    {
+        int dimension = start.Length;
+        var scales = new LocalScales(target, dimension);
+        var path = new Lbfgs(target, dimension, scales.Values);
+        start.Span.CopyTo(path.At.X);
+        if (!path.At.TryEvaluate())
+        {
+            return null;
+        }
+
+        for (int round = 0, steps = 1; round < MostRounds && steps > 0; round++)
+        {
+            scales.Measure(path.At, rng);
+            path.Forget();
+            steps = 0;
+            while (steps < StepsARound && path.TryStep())
+            {
+                steps++;
+            }
+        }
+
+        Vec<double> Unpadded(double[] values) => Vec.Of<double>(values.AsSpan(0, dimension));
+        bool isLevel = Enumerable.Range(0, dimension).All(i => Math.Abs(path.At.Gradient[i] * scales.Values[i]) < Level);
+        return isLevel ? new(Unpadded(path.At.X), Unpadded(scales.Values), path.At.LogDensity, path.At.LogDensity + scales.LogVolume) : null;
+    }
+}
