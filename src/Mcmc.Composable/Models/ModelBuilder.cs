@@ -121,7 +121,7 @@ public sealed partial class ModelBuilder
                 throw new ArgumentException($"{name}{data.Shape.Subscript(index)} must be finite, but is NaN. If that is a missing value, use ObserveWithGaps.");
             }
 
-            _terms.Add(Term.Observed(name, distribution, data, _options, allowsGaps ? Gaps.In(distribution, data) : null));
+            _terms.Add(Term.Observed(name, distribution, data, _options, allowsGaps ? GapMask.In(distribution, data) : null));
         });
     }
 

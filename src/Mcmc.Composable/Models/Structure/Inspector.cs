@@ -12,7 +12,7 @@ internal sealed class Inspector
     public string Context { get; set; } = "";
 
     /// <summary>Refuses data that are not finite or lie outside the support, whatever the parameters.</summary>
-    public static void InspectData(string name, Dist distribution, Expr data, Gaps? gaps = null)
+    public static void InspectData(string name, Dist distribution, Expr data, GapMask? gaps = null)
     {
         Support support = distribution.Support.Widest;
         int index = data.FirstNonFinite();

@@ -28,7 +28,7 @@ internal sealed class Term
     public (Dist Distribution, Expr Data)? Observation { get; private init; }
 
     /// <summary>Which points of the data count; null if it has no data.</summary>
-    public Gaps? Gaps { get; private init; }
+    public GapMask? Gaps { get; private init; }
 
     /// <summary>The expressions that the user wrote for this term, before the library made a density of them.</summary>
     public IEnumerable<Expr> Inputs => (Variable?.Prior ?? Observation?.Distribution)?.Inputs ?? [Total];
@@ -36,7 +36,7 @@ internal sealed class Term
     public static Term Prior(Quantity variable) =>
         new(variable.Name, () => variable.Prior!.Density(variable.Node), null, variable.Support!.Outside(variable.Node)) { Variable = variable };
 
-    public static Term Observed(string name, Dist distribution, Expr data, ModelOptions options, Gaps? gaps = null)
+    public static Term Observed(string name, Dist distribution, Expr data, ModelOptions options, GapMask? gaps = null)
     {
         gaps ??= new(distribution, data.Shape, _ => false);
         data = gaps.Filled(data);

@@ -1,14 +1,14 @@
 namespace Mcmc;
 
 /// <summary>Which points of some data count in the likelihood. A point is a number, or a vector or matrix of a multivariate distribution.</summary>
-internal sealed class Gaps
+internal sealed class GapMask
 {
     private readonly Shape _data, _points;
 
     /// <param name="distribution">The distribution of the data.</param>
     /// <param name="data">The shape of the data.</param>
     /// <param name="isGap">Whether the point at an index is left out.</param>
-    public Gaps(Dist distribution, Shape data, Func<int, bool> isGap)
+    public GapMask(Dist distribution, Shape data, Func<int, bool> isGap)
     {
         (_data, _points) = (data, PointsOf(distribution, data));
         Present = [.. Enumerable.Range(0, _points.Size).Where(point => !isGap(point))];
@@ -29,7 +29,7 @@ internal sealed class Gaps
     private int Width => _data.Size / Math.Max(1, _points.Size);
 
     /// <summary>The points that are NaN.</summary>
-    public static Gaps In(Dist distribution, Expr data)
+    public static GapMask In(Dist distribution, Expr data)
     {
         Shape points = PointsOf(distribution, data.Shape);
         int width = data.Size / Math.Max(1, points.Size);
@@ -49,6 +49,9 @@ internal sealed class Gaps
 
         double[] values = data.Values.ToArray();
         double[] filler = Present.Length > 0 ? values.AsSpan(Present[0] * Width, Width).ToArray() : new double[Width];
+
+        // An infinity is to be reported where it stands, and not in a copy.
+        filler = Array.ConvertAll(filler, value => double.IsFinite(value) ? value : 0);
         Array.ForEach(Absent, point => filler.CopyTo(values, point * Width));
         return Expr.Constant(values, _data);
     }
