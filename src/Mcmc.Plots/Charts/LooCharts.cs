@@ -34,7 +34,8 @@ internal static class LooCharts
             .SelectMany(difference => new[] { -errors, errors, double.NaN }.Select(side => difference.Value + side * difference.StandardError))];
         var figure = new Figure("elpd minus that of the best model", "");
         figure.Guide([0, 0], [-0.6, models.Count - 0.4]);
-        figure.Line("2 standard errors", Within(2), ends, Figure.Pale, 2.5);
+        Attributes outer = figure.Line("2 standard errors", Within(2), ends, Figure.Pale, 2.5);
+        (outer["mode"], outer["marker.size"]) = ("lines+markers", 2.5);
         figure.Line("1 standard error", Within(1), ends, Figure.Accent, 5);
         figure.Points("difference", [.. models.Select(model => model.Difference.Value)], rows, Figure.Ink, 8)["hoverinfo"] = "x";
         figure.NameRows([.. models.Select(model => model.Name)]);

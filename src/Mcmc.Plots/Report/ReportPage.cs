@@ -86,7 +86,7 @@ internal sealed class ReportPage
         _html.Add($"""<section id="warnings" class="{style}"><h2>{heading}</h2>""");
         if (warnings.Count == 0)
         {
-            _html.Add($"<p>The diagnostics found nothing wrong. They cannot see a mode that no chain visited.</p></section>");
+            _html.Add($"<p>The diagnostics found nothing wrong with the chains. They cannot see a mode that no chain visited.</p></section>");
             return;
         }
 

@@ -72,7 +72,7 @@ public sealed partial class Model
 
     private Target<Vec<double>> WithoutJacobian(Block block)
     {
-        Expr outside = LogTotal.Of(Density.Terms.Where(term => term.Variable is null).Select(term => term.Outside));
+        Expr outside = LogTotal.Of(Density.Terms.Select(term => term.Outside));
         Expr[] bound = Graph.Share(block.Bind([LogTotal.Of(Density.Terms.Select(term => term.Total)), outside]));
         var machine = new Machine(Compiler.Compile([], [block.Input], [.. bound, Adjoints.Gradient(bound[0], block.Input, Expr.One)]));
         return Target.Of((x, gradient) =>

@@ -8,6 +8,10 @@ internal static class Peak
     // The slope over one local scale.
     private const double Level = 1e-3;
 
+    // A step down the slope that should lose this much loses far more at a top, where the slope is tiny and the step is thus long.
+    private const double SmallLoss = 1e-3;
+    private const int MostProbed = 100;
+
     /// <summary>Null if the slope does not vanish: the density rises without end, or has a corner at its top.</summary>
     public static Summit? Reach(Target<Vec<double>> target, Vec<double> start, Rng rng)
     {
@@ -33,6 +37,20 @@ internal static class Peak
 
         Vec<double> Unpadded(double[] values) => Vec.Of<double>(values.AsSpan(0, dimension));
         bool isLevel = Enumerable.Range(0, dimension).All(i => Math.Abs(path.At.Gradient[i] * scales.Values[i]) < Level);
-        return isLevel ? new(Unpadded(path.At.X), Unpadded(scales.Values), path.At.LogDensity, path.At.LogDensity + scales.LogVolume) : null;
+        return isLevel && !IsOnASlope(target, path.At, dimension) ? new(Unpadded(path.At.X), Unpadded(scales.Values), path.At.LogDensity, path.At.LogDensity + scales.LogVolume) : null;
+    }
+
+    /// <summary>In the neck of a funnel all scales collapse, so the steepest coordinates are also tried one by one.</summary>
+    private static bool IsOnASlope(Target<Vec<double>> target, Foothold at, int dimension)
+    {
+        var below = new Foothold(target, dimension);
+        bool FallsEvenly(int coordinate)
+        {
+            double[] axis = Padded.Zeros(dimension);
+            axis[coordinate] = 1 / at.Gradient[coordinate];
+            return below.TryMove(at.X, -SmallLoss, axis) && Math.Abs(at.LogDensity - below.LogDensity - SmallLoss) < SmallLoss / 2;
+        }
+
+        return Enumerable.Range(0, dimension).OrderByDescending(i => Math.Abs(at.Gradient[i]) * (1 + Math.Abs(at.X[i]))).Take(MostProbed).Any(FallsEvenly);
     }
 }
