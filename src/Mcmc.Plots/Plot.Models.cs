@@ -18,7 +18,9 @@ public static partial class Plot
     public static GenericChart ParetoK(CrossValidation loo)
     {
         ArgumentNullException.ThrowIfNull(loo);
-        return loo.ParetoK.Length > 0 ? LooCharts.ParetoK(loo).ToChart() : throw new ArgumentException("loo is from K-fold, which has no Pareto k.", nameof(loo));
+        return loo.ParetoK.Length > 0
+            ? LooCharts.ParetoK(loo).ToChart()
+            : throw new ArgumentException("loo is from K-fold, which has no Pareto k.", nameof(loo));
     }
 
     /// <summary>How far each model is behind the best, with one and two standard errors of that difference.</summary>

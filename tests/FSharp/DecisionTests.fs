@@ -19,7 +19,8 @@ let private options = RunOptions(Warmup = 100, Draws = 100)
 [<Fact>]
 let ``Calls of the first release keep their types`` () =
     let model =
-        Model.define (fun m -> m.Observe("y", Dist.Normal(m.Record("b", if false then 0.0 else effects m 2), 1), [ 1; 2 ]))
+        Model.define (fun m ->
+            m.Observe("y", Dist.Normal(m.Record("b", if false then 0.0 else effects m 2), 1), [ 1; 2 ]))
 
     equal [ "y[0]"; "y[1]" ] (List.ofSeq (replicate model (model.Sample options)).ColumnNames)
 

@@ -43,7 +43,7 @@ public sealed partial class Model : Target<ModelPoint>, IModelTarget
     /// <summary>The sum of the observations' log densities and the factors. It is minus infinity outside the parameters' support.</summary>
     public double LogLikelihood(ModelPoint point) => Density.Whole.Evaluate(TermSet.Likelihood, point);
 
-    /// <summary>The log density of each observed number, or each observed vector of a multivariate distribution, in the order of the model. Gaps have none.</summary>
+    /// <summary>The log density of each observed number, or each observed vector of a multivariate distribution, in order and without gaps.</summary>
     public Vec<double> PointwiseLogLikelihood(ModelPoint point) => Vec.Own(Layout.Evaluate(_pointwise.Value, point));
 
     /// <summary>An independent draw of all parameters from the prior.</summary>

@@ -112,13 +112,14 @@ public sealed partial class ModelBuilder
         {
             if (!data.IsConstant)
             {
-                throw new ArgumentException("observed data cannot depend on parameters. Use Factor(distribution.LogDensity(x)), with any Jacobian that x needs.");
+                const string Advice = "Use Factor(distribution.LogDensity(x)), with any Jacobian that x needs.";
+                throw new ArgumentException("observed data cannot depend on parameters. " + Advice);
             }
 
             _inspector.Inspect(distribution, data.Shape);
             if (!allowsGaps && data.Values.IndexOf(double.NaN) is var index and >= 0)
             {
-                throw new ArgumentException($"{name}{data.Shape.Subscript(index)} must be finite, but is NaN. If that is a missing value, use ObserveWithGaps.");
+                throw new ArgumentException($"{name}{data.Shape.Subscript(index)} must be finite, but is NaN. If it is missing, use ObserveWithGaps.");
             }
 
             _terms.Add(Term.Observed(name, distribution, data, _options, allowsGaps ? GapMask.In(distribution, data) : null));

@@ -40,7 +40,7 @@ public sealed class LaplaceApproximation : Draws
 
         if (_efficiency < LeastEfficiency)
         {
-            yield return Text.Invariant($"The normal is a rough match: weighted to the posterior, {100 * _efficiency:F0}% of its draws would count. Use Sample.");
+            yield return Text.Invariant($"The normal is a rough match: weighted to the posterior, {_efficiency:0%} of its draws would count. Use Sample.");
         }
     }
 }

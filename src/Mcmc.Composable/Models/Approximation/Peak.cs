@@ -37,7 +37,9 @@ internal static class Peak
 
         Vec<double> Unpadded(double[] values) => Vec.Of<double>(values.AsSpan(0, dimension));
         bool isLevel = Enumerable.Range(0, dimension).All(i => Math.Abs(path.At.Gradient[i] * scales.Values[i]) < Level);
-        return isLevel && !IsOnASlope(target, path.At, dimension) ? new(Unpadded(path.At.X), Unpadded(scales.Values), path.At.LogDensity, path.At.LogDensity + scales.LogVolume) : null;
+        return isLevel && !IsOnASlope(target, path.At, dimension)
+            ? new(Unpadded(path.At.X), Unpadded(scales.Values), path.At.LogDensity, path.At.LogDensity + scales.LogVolume)
+            : null;
     }
 
     /// <summary>In the neck of a funnel all scales collapse, so the steepest coordinates are also tried one by one.</summary>

@@ -73,9 +73,12 @@ public sealed partial class Model
     {
         Term[] outcomes = Array.FindAll(Outcomes, term => term.Gaps!.Present.Length > 0);
         string names = ColumnNames.List(Array.ConvertAll(outcomes, term => $"'{term.Name}'"), 10);
-        return outcomes.Length == 0 ? throw new InvalidOperationException("The model observes no data, so there are none to check.")
-            : outcome is not null ? Array.Find(outcomes, term => term.Name == outcome) ?? throw new KeyNotFoundException($"The model observes {names}, not '{outcome}'.")
-            : outcomes is [var only] ? only
-            : throw new ArgumentException($"The model observes {names}. Name one of them.", nameof(outcome));
+        return (outcomes, outcome) switch
+        {
+            ([], _) => throw new InvalidOperationException("The model observes no data, so there are none to check."),
+            ([var only], null) => only,
+            (_, null) => throw new ArgumentException($"The model observes {names}. Name one of them.", nameof(outcome)),
+            _ => Array.Find(outcomes, term => term.Name == outcome) ?? throw new KeyNotFoundException($"The model observes {names}, not '{outcome}'."),
+        };
     }
 }

@@ -48,7 +48,8 @@ public sealed class ModelComparison : IReadOnlyList<ComparedModel>
     {
         ArgumentNullException.ThrowIfNull(models);
         (string Name, CrossValidation Result)[] all = [.. models];
-        if (all.Length < 2 || Array.Exists(all, model => model.Name is null || model.Result is null) || all.DistinctBy(model => model.Name).Count() < all.Length)
+        bool hasNull = Array.Exists(all, model => model.Name is null || model.Result is null);
+        if (all.Length < 2 || hasNull || all.DistinctBy(model => model.Name).Count() < all.Length)
         {
             throw new ArgumentException("models must be two or more, with distinct names, and hold no null.", nameof(models));
         }

@@ -7,7 +7,8 @@ internal readonly record struct DataPoint(Term Term, int Index)
 {
     public string Name => Term.Name + Term.Pointwise.Shape.Subscript(Index);
 
-    public static DataPoint[] Of(IEnumerable<Term> outcomes) => [.. outcomes.SelectMany(term => term.Gaps!.Present.Select(index => new DataPoint(term, index)))];
+    public static DataPoint[] Of(IEnumerable<Term> outcomes) =>
+        [.. outcomes.SelectMany(term => term.Gaps!.Present.Select(index => new DataPoint(term, index)))];
 }
 
 /// <summary>Computes something of each data point at every draw of a fit, a batch of points at a time, so that no draws-by-rows matrix is held.</summary>

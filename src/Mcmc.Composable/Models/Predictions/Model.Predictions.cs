@@ -7,9 +7,6 @@ public sealed partial class Model
     /// <inheritdoc cref="Predict(Draws, long)"/>
     public Draws Predict(Trace<ModelPoint> posterior, long seed = 0) => Predict((Draws)posterior, seed);
 
-    /// <inheritdoc cref="Predict(Draws, long)"/>
-    public Draws Predict(Draws posterior) => Predict(posterior, 0);
-
     /// <summary>
     /// Posterior predictive draws: one simulated data set, gaps included, for each draw of a fit. The fit may be from files, or of this model
     /// on other rows. Each parameter is taken from the column of its name and label, and an element with a new label is drawn from its prior.
@@ -18,12 +15,15 @@ public sealed partial class Model
     /// <exception cref="KeyNotFoundException">The draws lack a parameter altogether.</exception>
     /// <exception cref="ArgumentException">The elements of a parameter differ from those in the draws, and cannot be matched by label.</exception>
     /// <exception cref="InvalidOperationException">There is nothing to predict, or a new label has an improper prior.</exception>
-    public Draws Predict(Draws posterior, long seed)
+#pragma warning disable RS0026 // Both overloads do the same, and a trace chooses the older.
+    public Draws Predict(Draws posterior, long seed = 0)
+#pragma warning restore RS0026
     {
         ArgumentNullException.ThrowIfNull(posterior);
         Rng rng = SimulatedDraws.Generator(seed);
         Term[] outcomes = Outcomes;
-        Quantity[] recorded = ParameterDraws.Own(Layout, posterior) is null ? [.. Layout.Recorded.ExceptBy(outcomes.Select(term => term.Name), q => q.Name)] : [];
+        bool isOwnTrace = ParameterDraws.Own(Layout, posterior) is not null;
+        Quantity[] recorded = isOwnTrace ? [] : [.. Layout.Recorded.ExceptBy(outcomes.Select(term => term.Name), quantity => quantity.Name)];
         if (recorded.Length == 0)
         {
             return new SimulatedDraws(ParameterDraws.Read(Layout, posterior, rng), point => Simulate(point, rng));

@@ -137,9 +137,9 @@ public class CrossValidationTests
         CrossValidation[] fits = Array.ConvertAll(values, model => CrossValidation.Loo(30, point => model[point]));
         var models = ModelComparison.Of(("a", fits[0]), ("b", fits[1]));
         static double[] Both(Estimate estimate) => [estimate.Value, estimate.StandardError];
-        double[] ours = [.. fits.SelectMany(IEnumerable<double> (fit) => [.. Both(fit.Elpd), .. Both(fit.EffectiveParameters), .. fit.Pointwise, .. fit.ParetoK])];
+        static double[] Figures(CrossValidation fit) => [.. Both(fit.Elpd), .. Both(fit.EffectiveParameters), .. fit.Pointwise, .. fit.ParetoK];
         double[] theirs = [.. printed.Split(' ').Select(number => double.Parse(number, CultureInfo.InvariantCulture))];
-        Assert.Equal(theirs[..^1], [.. ours, .. Both(models[1].Difference)], (a, b) => Math.Abs(a - b) < 1e-9);
+        Assert.Equal(theirs[..^1], [.. fits.SelectMany(Figures), .. Both(models[1].Difference)], (a, b) => Math.Abs(a - b) < 1e-9);
         Assert.Equal(theirs[^1], models["a"].Weight, 1e-6);
         Assert.True(fits[0].ParetoK.Min() < 0.3 && fits[0].ParetoK.Max() > 1);
     }
