@@ -6,6 +6,7 @@ namespace Mcmc;
 public sealed class CrossValidation
 {
     private const int MostNamed = 5;
+    private const double LimitAtAHundredDraws = 0.5;
 
     internal CrossValidation(string method, string[] points, double[] pointwise, IEnumerable<string> warnings)
     {
@@ -144,7 +145,8 @@ public sealed class CrossValidation
     {
         int[] doubtful = [.. Enumerable.Range(0, k.Length).Where(point => k[point] > limit).OrderByDescending(point => k[point])];
         string named = ColumnNames.List(Array.ConvertAll(doubtful, point => Text.Invariant($"{points[point]} ({k[point]:F2})")), MostNamed);
-        string advice = doubtful.Length > 0 && k[doubtful[0]] <= ParetoTail.LargestReliableShape ? "Take more draws." : "Look at those points, or use KFold.";
+        bool needsDraws = limit < LimitAtAHundredDraws || k.Max() <= ParetoTail.LargestReliableShape;
+        string advice = needsDraws ? "Take more draws." : "Look at those points, or use KFold.";
         return doubtful.Length == 0 ? [] : [Text.Invariant($"Pareto k is above {limit:F2} for {named}, so the elpd may be too high. {advice}")];
     }
 }

@@ -14,7 +14,8 @@ public sealed partial class Model
         PointwiseDraws draws = Pointwise(fit);
         DataPoint[] points = PointsOf(Outcomes);
         IEnumerable<double[][]> batches = draws.Batches(points, term => term.Checked());
-        return NotingData(CrossValidation.Loo(Array.ConvertAll(points, point => point.Name), batches, draws.ChainLengths, WarnOfFit(fit, draws.Draws[0])));
+        string[] warnings = [.. WarnOfFit(fit, draws.Draws[0]), .. WarnOfOwnLabels()];
+        return NotingData(CrossValidation.Loo(Array.ConvertAll(points, point => point.Name), batches, draws.ChainLengths, warnings));
     }
 
     /// <summary>
@@ -102,6 +103,15 @@ public sealed partial class Model
         var draws = new PointwiseDraws(Layout, ParameterDraws.Read(Layout, fit));
         return draws.Draws.Length > 0 ? draws : throw new ArgumentException("fit has no draws.", nameof(fit));
     }
+
+    /// <summary>A point can pin its own label so firmly that no draw has another value, and k then sees nothing.</summary>
+    private IEnumerable<string> WarnOfOwnLabels() =>
+        from variable in Layout.Variables
+        where variable is { IsDiscrete: true, Shape.Size: > 1 }
+        from term in Density.Touching([variable])
+        where term.Observation is not null && (variable.FillsGaps || term.Pointwise.Size == variable.Shape.Size)
+        select $"Points of {term.Name} have their own element of the discrete {variable.Name}, so the elpd may be too high whatever k is. "
+            + "Sum it out, as Dist.Mixture does, or use KFold.";
 
     /// <summary>The fit of a larger model has all the parameters of a smaller one, and is easily passed for it.</summary>
     private string[] WarnOfFit(Draws fit, ModelPoint first)

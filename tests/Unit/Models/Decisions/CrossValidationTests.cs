@@ -59,6 +59,14 @@ public class CrossValidationTests
     }
 
     [Fact]
+    public void A_label_that_its_point_pins_is_warned_of_though_k_is_low()
+    {
+        Model model = Model.Define(m =>
+            m.Observe("y", Dist.Normal(m.Sample("mu", Dist.Normal(0, 0.1)) + 20 * m.Sample("z", Dist.Bernoulli(0.5), 3), 1), new double[] { 0, 20, 1 }));
+        Assert.Contains("the discrete z", Assert.Single(model.Loo(model.Sample(Options)).Warnings));
+    }
+
+    [Fact]
     public void Batches_of_rows_give_the_log_likelihoods_of_the_whole_and_compute_each_once()
     {
         const int Rows = 5000, Count = 2000;
