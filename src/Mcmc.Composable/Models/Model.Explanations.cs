@@ -45,7 +45,7 @@ public sealed partial class Model : IExplainsDraws<ModelPoint>
         {
             for (int i = 0; i < variable.Shape.Size; i++)
             {
-                places[variable.Name + variable.Shape.Subscript(i)] = (variable, i);
+                places[Layout.ColumnName(variable, i)] = (variable, i);
             }
         }
 

@@ -44,6 +44,9 @@ public abstract partial class Draws
 
         private protected override IColumns Statistics => source.Statistics;
 
+        private protected override Predicate<string>? MayBeConstant =>
+            source.MayBeConstant is { } ofSource ? column => column == name || ofSource(column) : null;
+
         public override string ToString() => Summary().ToString();
 
         internal override double[][]? EvaluateLogDensity() => source.EvaluateLogDensity();

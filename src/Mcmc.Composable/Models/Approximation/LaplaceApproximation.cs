@@ -28,6 +28,8 @@ public sealed class LaplaceApproximation : Draws
 
     private protected override IColumns Statistics { get; } = new StoredColumns([], _ => []);
 
+    private protected override Predicate<string> MayBeConstant => _ => true;
+
     /// <summary>The summary, which warns if the normal is a poor match.</summary>
     public override string ToString() => Summary().ToString();
 

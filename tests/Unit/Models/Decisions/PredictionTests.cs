@@ -20,6 +20,13 @@ public class PredictionTests
     }
 
     [Fact]
+    public void Warnings_name_the_label()
+    {
+        Trace<ModelPoint> stuck = GroupedNormal.Model.Sample(Kernel.Slice().Within(GroupedNormal.Model.Scalar("mu")), Options with { Chains = 1 });
+        Assert.Contains(stuck.Summary().Warnings, warning => warning.Contains("a[north]", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void Rows_of_known_and_new_groups_are_predicted_alike_from_memory_and_from_files()
     {
         string[] sites = ["north", "a new one", "<b>=1+1", "a new one"];
