@@ -140,6 +140,7 @@ internal sealed class SavedChain<TState, TKept>
         }
 
         TState state = _witnesses.Persist(snapshot.Section("witnesses"), origin, Chain.State);
+        ModelWitness.Persist(snapshot, origin, _plan.Target);
         RngState rng = snapshot.Exchange("generator", Chain.Rng.State);
         if (hasBegunAgain)
         {

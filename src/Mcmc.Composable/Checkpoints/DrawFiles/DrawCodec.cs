@@ -83,13 +83,14 @@ internal sealed class DrawCodec<TKept>(Codec codec)
     {
         try
         {
-            var root = ColumnNode.For(typeof(TKept), "", new ColumnScope(values.Length, []));
+            var scope = new ColumnScope(values.Length, []);
+            var root = ColumnNode.For(typeof(TKept), "", scope);
             for (int row = 0; row < values.Length; row++)
             {
                 root?.Add(values[row], row);
             }
 
-            return ([.. root?.Columns() ?? []], "");
+            return ([.. root?.Columns() ?? []], scope.Problems.Min ?? "");
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {

@@ -20,9 +20,10 @@ internal readonly record struct Digest(double Sum, double Size, bool IsPortable)
 
     public static Digest From((double Sum, double Size, bool IsPortable) saved) => new(saved.Sum, saved.Size, saved.IsPortable);
 
-    public static Digest Of(object? value)
+    /// <summary>A digest that is saved must pass over F# maps and sets, as those of 0.1.0 do.</summary>
+    public static Digest Of(object? value, bool readsMaps = false)
     {
-        var sums = new Sums();
+        var sums = new Sums(readsMaps);
         sums.Add(value, Deepest);
         return new(sums.Sum, sums.Size, sums.IsPortable);
     }
@@ -39,7 +40,7 @@ internal readonly record struct Digest(double Sum, double Size, bool IsPortable)
         return isComparable && !isClose;
     }
 
-    private sealed class Sums
+    private sealed class Sums(bool readsMaps)
     {
         private const double GoldenRatio = 0.6180339887498949;
         private double _weight;
@@ -85,7 +86,7 @@ internal readonly record struct Digest(double Sum, double Size, bool IsPortable)
                     Add(numbers.Length);
                     Array.ForEach(numbers, Add);
                     break;
-                case IEnumerable items when depth > 0 && (value is Array || Members.IsGeneric(value.GetType(), typeof(Vec<>))):
+                case IEnumerable items when depth > 0 && IsSequence(value.GetType()):
                     Add(items.Cast<object?>().Count());
                     foreach (object? item in items)
                     {
@@ -104,6 +105,9 @@ internal readonly record struct Digest(double Sum, double Size, bool IsPortable)
                     break;
             }
         }
+
+        private bool IsSequence(Type type) =>
+            type.IsArray || Members.IsGeneric(type, typeof(Vec<>)) || (readsMaps && (FSharpMetadata.IsMap(type) || FSharpMetadata.IsSet(type)));
 
         private void Add(double number)
         {

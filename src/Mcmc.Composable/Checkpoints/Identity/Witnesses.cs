@@ -3,9 +3,6 @@ namespace Mcmc;
 /// <summary>Functions cannot be compared, so a checkpoint holds some of their values: two log densities, and the first draw.</summary>
 internal sealed class Witnesses<TState, TKept>(Target<TState> target, Func<TState, TKept> keep, TState start, bool isStartDrawn)
 {
-    // A log density near zero is a sum of larger terms, so its rounding is measured against this size at least.
-    private const double LeastSize = 10;
-
     private double? _atStart;
     private (TState State, Digest Kept)? _first;
 
@@ -43,7 +40,7 @@ internal sealed class Witnesses<TState, TKept>(Target<TState> target, Func<TStat
         return state;
     }
 
-    private static Digest DigestOf(TState state) => Digest.Of(state is IOwnedValue point ? point.Values.ToArray() : state);
+    private static Digest DigestOf(TState state) => Digest.Of(state is IOwnedValue point ? point.Values.ToArray() : state, readsMaps: true);
 
     private void PersistLogDensity(StoredSnapshot snapshot, Origin origin, string name, TState state, double value)
     {
@@ -63,8 +60,7 @@ internal sealed class Witnesses<TState, TKept>(Target<TState> target, Func<TStat
             throw new InvalidDataException($"It is of another model: the target fails at a saved state. {error.Message}", error);
         }
 
-        bool isClose = double.IsFinite(saved) && Math.Abs(saved - now) <= origin.Tolerance * (LeastSize + Math.Abs(saved));
-        if (!saved.Equals(now) && !isClose)
+        if (!origin.AreClose(saved, now))
         {
             throw new InvalidDataException(Text.Invariant($"It is of another model or other data: the {name} was {saved}, and is now {now}."));
         }

@@ -103,7 +103,7 @@ internal sealed class Codecs
     private MappedCodec? Sequence(Type type, string path)
     {
         Func<Type, Codec, MappedCodec>? make = SequenceCodecs.For(type);
-        return make?.Invoke(type, Find(type.GenericTypeArguments[0].MakeArrayType(), path));
+        return make?.Invoke(type, Find(SequenceCodecs.ElementOf(type).MakeArrayType(), path));
     }
 
     private RecordCodec Record(Type type, string path)

@@ -6,7 +6,8 @@ internal static class ColumnFinder
     public static StoredColumns Find<T>(IReadOnlyList<IReadOnlyList<T>> chains)
     {
         int[] lengths = [.. chains.Select(chain => chain.Count)];
-        var root = ColumnNode.For(typeof(T), "", new ColumnScope(lengths.Sum(), []));
+        var scope = new ColumnScope(lengths.Sum(), []);
+        var root = ColumnNode.For(typeof(T), "", scope);
         int row = 0;
         foreach (T value in chains.SelectMany(chain => chain))
         {
@@ -17,7 +18,7 @@ internal static class ColumnFinder
         string[] withNaN = [.. columns.Where(column => column.HeldNaN).Select(column => column.Name)];
         return new StoredColumns([.. columns.Select(column => column.Name)], index => columns[index].ByChain(lengths))
         {
-            Warnings = WarnOfNaN(withNaN),
+            Warnings = [.. WarnOfNaN(withNaN), .. scope.Problems],
         };
     }
 

@@ -6,6 +6,9 @@ namespace Mcmc;
 /// <summary>The number of rows, and the types that a node lies inside, by which a type that contains itself is cut off.</summary>
 internal sealed record ColumnScope(int Rows, Type[] Enclosing)
 {
+    /// <summary>Why columns are lacking. All the scopes of one value share it.</summary>
+    public SortedSet<string> Problems { get; } = new(StringComparer.Ordinal);
+
     public ColumnScope Inside(Type type) => this with { Enclosing = [.. Enclosing, type] };
 }
 
@@ -28,7 +31,7 @@ internal abstract class ColumnNode
         return NumberColumn.Holds(type) ? new NumberColumn(bare, scope.Rows)
             : type.IsAssignableTo(typeof(IHasColumns)) ? new OwnColumnsNode(name, scope)
             : type == typeof(Mat) || type == typeof(double[,]) ? new MatrixNode(bare, scope)
-            : type.IsAssignableTo(typeof(IEnumerable)) ? new SequenceNode(ElementType(type), bare, scope.Inside(type))
+            : type.IsAssignableTo(typeof(IEnumerable)) ? OfCollection(type, bare, scope.Inside(type))
             : RecordNode.Of(type, name, scope.Inside(type));
     }
 
@@ -39,13 +42,16 @@ internal abstract class ColumnNode
 
     protected static string Member(string name, string member) => name.Length == 0 ? member : $"{name}.{member}";
 
+    private static ColumnNode OfCollection(Type type, string name, ColumnScope scope) =>
+        (ColumnNode?)KeyedNode.Of(type, ElementType(type), name, scope) ?? new SequenceNode(ElementType(type), name, scope);
+
     private static Type ElementType(Type sequence)
     {
         Type? enumerable = sequence.GetInterfaces().Append(sequence).FirstOrDefault(face => Members.IsGeneric(face, typeof(IEnumerable<>)));
         return sequence.GetElementType() ?? enumerable?.GenericTypeArguments[0] ?? typeof(object);
     }
 
-    private sealed class SequenceNode(Type elementType, string name, ColumnScope scope) : ColumnNode
+    protected sealed class SequenceNode(Type elementType, string name, ColumnScope scope) : ColumnNode
     {
         private readonly List<ColumnNode?> _elements = [];
 

@@ -17,12 +17,16 @@ internal static class FSharpMetadata
 {
     public const BindingFlags Any = BindingFlags.Public | BindingFlags.NonPublic;
 
-    private const string CoreNamespace = "Microsoft.FSharp.Core";
+    private const string CoreNamespace = "Microsoft.FSharp.Core", CollectionsNamespace = "Microsoft.FSharp.Collections";
     private const int ConstructMask = 31;
 
     public static bool IsFunction(Type type) => type is { Namespace: CoreNamespace, Name: "FSharpFunc`2" };
 
     public static bool IsOption(Type type) => type is { Namespace: CoreNamespace, Name: "FSharpOption`1" or "FSharpValueOption`1" };
+
+    public static bool IsSet(Type type) => type is { Namespace: CollectionsNamespace, Name: "FSharpSet`1" };
+
+    public static bool IsMap(Type type) => type is { Namespace: CollectionsNamespace, Name: "FSharpMap`2" };
 
     public static bool IsUnion(Type type) => ConstructOf(type) == FSharpConstruct.Union;
 

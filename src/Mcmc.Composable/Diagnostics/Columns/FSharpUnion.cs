@@ -1,10 +1,13 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 
 namespace Mcmc;
 
 /// <summary>The cases of an F# union and their fields.</summary>
 internal sealed class FSharpUnion
 {
+    private static readonly ConditionalWeakTable<Type, FSharpUnion?> ByCase = [];
+
     private readonly Dictionary<int, MethodInfo> _makers;
     private readonly MethodInfo _tag;
 
@@ -21,6 +24,10 @@ internal sealed class FSharpUnion
     public bool IsOption { get; }
 
     public static FSharpUnion? Of(Type type) => FSharpMetadata.IsUnion(type) ? new(type) : null;
+
+    /// <summary>The union that a value is a case of, or null.</summary>
+    public static FSharpUnion? Holding(object value) =>
+        ByCase.GetValue(value.GetType(), type => Members.Lineage(type).Select(Of).LastOrDefault(union => union is not null));
 
     // A case is made by NewCase(...) if it has fields, and otherwise read from get_Case().
     public string CaseOf(object value) => MakerOf(value).Name switch

@@ -1,5 +1,4 @@
 using System.Globalization;
-using System.Runtime.CompilerServices;
 
 namespace Mcmc;
 
@@ -7,8 +6,6 @@ namespace Mcmc;
 internal static class ValueText
 {
     private const string Instant = "yyyy-MM-dd'T'HH:mm:ss.FFFFFFF", Day = "yyyy-MM-dd";
-
-    private static readonly ConditionalWeakTable<Type, FSharpUnion?> Unions = [];
 
     public static string Of(object? value) => value switch
     {
@@ -18,10 +15,8 @@ internal static class ValueText
         DateTimeOffset time => Of(time.UtcDateTime),
         DateOnly day => day.ToString(Day, CultureInfo.InvariantCulture),
         IFormattable other => other.ToString(null, CultureInfo.InvariantCulture),
-        _ => Unions.GetValue(value.GetType(), UnionOf) is { } union ? OfCase(value, union) : Text.Of(value),
+        _ => FSharpUnion.Holding(value) is { } union ? OfCase(value, union) : Text.Of(value),
     };
-
-    private static FSharpUnion? UnionOf(Type type) => Members.Lineage(type).Select(FSharpUnion.Of).LastOrDefault(union => union is not null);
 
     /// <summary>An option or a wrapper is its contents, and a case with no fields is its name.</summary>
     private static string OfCase(object value, FSharpUnion union) => union.FieldsOf(value) switch
