@@ -28,6 +28,27 @@ internal sealed class Child : IDisposable
     public static Child StartWithSmallFiles(int draws, string folder) =>
         new(new("sh", ["-c", "trap '' XFSZ; ulimit -f 32; exec \"$@\"", "sh", Dotnet, .. Arguments("run", draws, folder)]));
 
+    public void Tell(string line) => _process.StandardInput.WriteLine(line);
+
+    /// <summary>Sends a signal, such as STOP or CONT.</summary>
+    public void Signal(string name)
+    {
+        using Process kill = Process.Start("sh", ["-c", FormattableString.Invariant($"kill -{name} {_process.Id}")]);
+        kill.WaitForExit();
+    }
+
+    /// <summary>The rest of the next line that starts with a word. Lines before it are passed over.</summary>
+    public async Task<string> ReadAfterAsync(string word)
+    {
+        string line;
+        while (!(line = await ReadLineAsync()).StartsWith(word, StringComparison.Ordinal))
+        {
+            Assert.False(line.StartsWith("ended", StringComparison.Ordinal), $"Before '{word}' came: {line}");
+        }
+
+        return line[word.Length..].Trim();
+    }
+
     public async Task<string> ReadLineAsync()
     {
         string? line = await _process.StandardOutput.ReadLineAsync().WaitAsync(Longest);

@@ -8,8 +8,13 @@ internal static class Program
 {
     public static int Main(string[] args)
     {
-        new Thread(() => Environment.Exit(Console.In.ReadToEnd().Length)) { IsBackground = true }.Start();
         int number = int.Parse(args[1], CultureInfo.InvariantCulture);
+        if (args[0] == "member")
+        {
+            return RedisMember.Serve(redisPort: number, variant: args[2]);
+        }
+
+        new Thread(() => Environment.Exit(Console.In.ReadToEnd().Length)) { IsBackground = true }.Start();
         return args[0] == "silo" ? Serve(primary: number) : Run(draws: number, folder: args[2]);
     }
 

@@ -67,7 +67,7 @@ internal static class Runs
         Assert.Equal(expected.Tuned.Select(kernel => kernel.ToString()), actual.Tuned.Select(kernel => kernel.ToString()));
     }
 
-    private static Transition<T> Hook<T>(Action eachStep) => Kernel.Of<T>("hook", (state, _, _) =>
+    public static Transition<T> Hook<T>(Action eachStep) => Kernel.Of<T>("hook", (state, _, _) =>
     {
         eachStep();
         return state;

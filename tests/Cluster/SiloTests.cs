@@ -47,6 +47,9 @@ public sealed class SiloTests
         await cluster.RunAsync(counted, Runs.Options with { Draws = 50 });
         Runs.AssertSame(Runs.Mixed(Runs.Options), await cluster.RunAsync(counted, Runs.Options));
         Assert.Equal(2 * (60 + 200), steps);
+        await cluster.DeleteAsync(counted, Runs.Options);
+        await cluster.RunAsync(counted, Runs.Options with { Draws = 10 });
+        Assert.Equal(2 * (60 + 200) + 2 * (60 + 10), steps);
 
         Summary local = scale.Sample(Runs.Options with { Thin = 2 }).Summary();
         Assert.Equal(local.ToString(), (await cluster.RunAsync(model, Runs.Options)).ToString());
@@ -67,6 +70,20 @@ public sealed class SiloTests
         var refusal = await Assert.ThrowsAsync<CheckpointException>(() => cluster.RunAsync(impostor, Runs.Options with { Seed = 2 }));
         Assert.Matches("On the silo.*another model", refusal.Message);
         Assert.Contains("exactly one call", (await Assert.ThrowsAsync<InvalidOperationException>(() => cluster.RunAsync(deaf))).Message);
+    }
+
+    /// <summary>The search for starts runs again on the silo. Here it finds two modes, and spreads the chains over them.</summary>
+    [Fact]
+    public async Task A_model_with_two_modes_gives_the_local_draws_and_warnings()
+    {
+        Model model = Model.Define(m => m.Observe(Dist.Normal(Expr.Square(m.Sample("root", Dist.Normal(0, 10))), 0.5), 25));
+        Job<Trace<ModelPoint>> job = Job.Of("modes", options => model.Sample(options));
+        using Cluster cluster = await Cluster.JoinAsync(new(), job);
+        RunOptions options = Runs.Options with { Chains = 4, Draws = 50 };
+        Trace<ModelPoint> local = model.Sample(options), remote = await cluster.RunAsync(job, options with { CheckpointInterval = TimeSpan.Zero });
+        Runs.AssertSame(local, remote);
+        Assert.Contains(remote.Summary().Warnings, warning => warning.Contains("modes or more"));
+        Assert.Equal(local.Summary().Warnings, remote.Summary().Warnings);
     }
 
     [Fact]

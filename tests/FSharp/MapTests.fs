@@ -17,7 +17,7 @@ type Chosen =
     }
 
 let private redrawn (draw: Rng -> 'S) (start: 'S) (options: RunOptions) : Trace<'S> =
-    Sampler.Run(Target.create (fun (_: 'S) -> 0.0), Kernel.Gibbs(fun (_: 'S) (rng: Rng) -> draw rng), start, options)
+    Sampler.Run(Target.create (fun (_: 'S) -> 0.0), Kernel.Of<'S>("redraw", fun _ _ rng -> draw rng), start, options)
 
 let private few = RunOptions(Chains = 1, Warmup = 0, Draws = 3)
 

@@ -16,11 +16,7 @@ public sealed class CheckpointException : IOException, IRunFailure
     /// <summary>Does work that reads a checkpoint, and names the checkpoint in any failure.</summary>
     internal static T Reading<T>(string name, Func<T> work) => Naming($"The checkpoint '{name}' cannot be used, and is left as it is.", work);
 
-    internal static void Writing(string name, Action work) => Naming($"The checkpoint '{name}' could not be written; the last good one is kept.", () =>
-    {
-        work();
-        return 0;
-    });
+    internal static T Writing<T>(string name, Func<T> work) => Naming($"The checkpoint '{name}' could not be written; the last good one is kept.", work);
 
     internal static T Naming<T>(string failure, Func<T> work)
     {

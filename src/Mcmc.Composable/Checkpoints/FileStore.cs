@@ -75,11 +75,12 @@ internal sealed class FileStore(string folder, int chain) : IChainStore, IDispos
         _draws.Write(chunk);
     }
 
-    public void Commit(byte[] state)
+    public bool Commit(byte[] state)
     {
         _draws?.Flush(flushToDisk: true);
         Dispose();
         WholeFiles.Write([Name], files => files[0].Write(state), isLocked: true);
+        return true;
     }
 
     public void Dispose()

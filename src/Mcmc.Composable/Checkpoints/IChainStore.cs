@@ -16,5 +16,6 @@ internal interface IChainStore
     void Append(long offset, ReadOnlySpan<byte> chunk);
 
     /// <summary>Makes the chunks durable, and then replaces the state, wholly or not at all.</summary>
-    void Commit(byte[] state);
+    /// <returns>False if another launcher saved the chain first. The store then holds what that one saved.</returns>
+    bool Commit(byte[] state);
 }

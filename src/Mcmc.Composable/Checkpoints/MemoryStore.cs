@@ -16,5 +16,9 @@ internal class MemoryStore(string name) : IChainStore
 
     public virtual void Append(long offset, ReadOnlySpan<byte> chunk) => Chunks.Add(chunk.ToArray());
 
-    public virtual void Commit(byte[] state) => State = state;
+    public virtual bool Commit(byte[] state)
+    {
+        State = state;
+        return true;
+    }
 }

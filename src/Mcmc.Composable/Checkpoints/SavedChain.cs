@@ -57,11 +57,13 @@ internal sealed class SavedChain<TState, TKept>
     /// <summary>Writes the first checkpoint of a new chain or a new warm-up, so that a place that cannot be written is found at once.</summary>
     public void Begin()
     {
-        if (_unsavedStart is { } state)
+        if (_unsavedStart is { } state && !CheckpointException.Writing(_store.Name, () => _store.Commit(state)))
         {
-            CheckpointException.Writing(_store.Name, () => _store.Commit(state));
-            _unsavedStart = null;
+            // What another launcher saved meanwhile may be of another run.
+            Load(withDraws: false);
         }
+
+        _unsavedStart = null;
     }
 
     public void Run(CancellationToken stop)
@@ -217,15 +219,15 @@ internal sealed class SavedChain<TState, TKept>
             return;
         }
 
-        CheckpointException.Writing(_store.Name, () =>
+        DrawChunk chunk = CheckpointException.Writing(_store.Name, () =>
         {
             DrawChunk? before = _chunks.LastOrDefault();
             _draws.Write(_recorder.Kept, _recorder.StatisticValues, FirstUnwritten, rows, before?.Columns, buffer);
             var bytes = new ArraySegment<byte>(buffer.GetBuffer(), 0, (int)buffer.Length);
             _store.Append(_end.Offset, bytes);
-            _chunks.Add(DrawChunk.Parse(bytes, before, _end));
+            return DrawChunk.Parse(bytes, before, _end);
         });
-        DrawChunk chunk = _chunks[^1];
+        _chunks.Add(chunk);
         _end = chunk.End;
 
         // Draws may grow in size, so the rows of a chunk rise towards those that fill it only by steps.

@@ -1,4 +1,4 @@
-using System.Diagnostics;
+using System.Collections.Concurrent;
 using System.Threading.Channels;
 
 namespace Mcmc.Orleans;
@@ -7,7 +7,7 @@ namespace Mcmc.Orleans;
 /// Hands out segments. Chains wait in one queue, and each thread of each silo takes the next when it is free. A segment that does
 /// not come back is queued again from the same checkpoint; it gives the same draws wherever and however often it runs.
 /// </summary>
-internal sealed class Dispatcher(Silos silos, SegmentRequest template, RemoteChain[] chains, TimeSpan patience, CancellationToken cancellation) : IDisposable
+internal sealed class Dispatcher(Member member, SegmentRequest template, RemoteChain[] chains, CancellationToken cancellation) : IDisposable
 {
     // A chain that is lost this often in a row is probably what kills the silos.
     private const int MostLosses = 5, MostSilences = 10;
@@ -15,9 +15,14 @@ internal sealed class Dispatcher(Silos silos, SegmentRequest template, RemoteCha
 
     private readonly Channel<RemoteChain> _waiting = Channel.CreateUnbounded<RemoteChain>();
     private readonly CancellationTokenSource _done = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-    private Exception? _failure, _lastLoss;
-    private long _lastHeard = Stopwatch.GetTimestamp();
-    private int _unfinished;
+    private readonly WaitClock _idle = new();
+
+    // Silos that lack the job, only launch, or have refused the run.
+    private readonly ConcurrentDictionary<SiloAddress, bool> _dismissed = [];
+    private Exception? _failure, _lastLoss, _refusal;
+    private int _unfinished, _saving;
+
+    private Silos Silos => member.Silos;
 
     public async Task<Exception?> RunAsync()
     {
@@ -25,16 +30,21 @@ internal sealed class Dispatcher(Silos silos, SegmentRequest template, RemoteCha
         Dictionary<SiloAddress, Task> employed = [];
         while (Volatile.Read(ref _unfinished) > 0 && !_done.IsCancellationRequested)
         {
-            foreach (SiloAddress silo in silos.Active.Where(silo => !employed.ContainsKey(silo)))
+            SiloAddress[] willing = [.. Silos.Active.Where(silo => !_dismissed.ContainsKey(silo))];
+            foreach (SiloAddress silo in willing.Where(silo => employed.GetValueOrDefault(silo)?.IsCompleted != false))
             {
                 employed[silo] = Task.Run(() => EmployAsync(silo));
             }
 
-            if (Stopwatch.GetElapsedTime(Volatile.Read(ref _lastHeard)) > patience + Silence)
+            // The storage has a patience of its own.
+            if (Volatile.Read(ref _saving) > 0)
             {
-                const string Advice = "One must be alive, with Threads above 0, and have joined with that job.";
-                var idle = new TimeoutException($"No silo has worked on the job '{template.Job}' for {patience}. {Advice}", _lastLoss);
-                Fail(chains.FirstOrDefault(chain => !chain.IsComplete)?.Stalled(idle));
+                _idle.Reset();
+            }
+
+            if (_idle.Look() > member.Patience + Silence || (_refusal is not null && willing.Length == 0))
+            {
+                Fail(_refusal ?? Idle());
             }
 
             await PauseAsync(LookEvery);
@@ -46,24 +56,37 @@ internal sealed class Dispatcher(Silos silos, SegmentRequest template, RemoteCha
 
     public void Dispose() => _done.Dispose();
 
+    private SamplingException? Idle()
+    {
+        const string Advice = "One must be alive, with Threads above 0, and have joined with that job.";
+        var idle = new TimeoutException($"No silo has worked on the job '{template.Job}' for {member.Patience}. {Advice}", _lastLoss);
+        return chains.FirstOrDefault(chain => !chain.IsComplete)?.Stalled(idle);
+    }
+
     private async Task EmployAsync(SiloAddress silo)
     {
         int threads = await ReachAsync(silo);
         await Task.WhenAll(Enumerable.Range(0, Math.Min(threads, chains.Length)).Select(slot => FeedAsync(silo, slot)));
-        if (threads > 0 && silos.IsActive(silo))
+        if (threads > 0 && Silos.IsActive(silo))
         {
-            await Task.Run(() => silos.At(silo).End(template.Run)).WaitAsync(Respite).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+            await Task.Run(() => Silos.At(silo).End(template.Run)).WaitAsync(Respite).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         }
     }
 
     /// <summary>The silo's threads once it answers, or 0 if it or the run ends first.</summary>
     private async Task<int> ReachAsync(SiloAddress silo)
     {
-        while (!_done.IsCancellationRequested && silos.IsActive(silo))
+        while (!_done.IsCancellationRequested && Silos.IsActive(silo))
         {
             try
             {
-                return await silos.At(silo).Threads(template.Job).WaitAsync(_done.Token);
+                int threads = await Silos.At(silo).Threads(template.Job).WaitAsync(_done.Token);
+                if (threads == 0)
+                {
+                    _dismissed[silo] = true;
+                }
+
+                return threads;
             }
             catch (Exception error)
             {
@@ -89,13 +112,22 @@ internal sealed class Dispatcher(Silos silos, SegmentRequest template, RemoteCha
                     return;
                 }
             }
+            else if (result.Failure is { IsRefusal: true } refusal)
+            {
+                // One process with other data must not end a run that the rest can do.
+                _refusal = chain.Failed(refusal, silo);
+                _dismissed[silo] = true;
+                member.Warn("A silo is left out of a run.", _refusal);
+                _waiting.Writer.TryWrite(chain);
+                return;
+            }
             else if (result.Failure is { } failure)
             {
                 Fail(chain.Failed(failure, silo));
             }
             else
             {
-                Accept(chain, result);
+                await AcceptAsync(chain, result);
             }
         }
     }
@@ -118,13 +150,13 @@ internal sealed class Dispatcher(Silos silos, SegmentRequest template, RemoteCha
         bool hasBegun = false;
         try
         {
-            ISegmentService service = silos.At(silo);
+            ISegmentService service = Silos.At(silo);
             await service.Begin(template with { Slot = slot, Chain = chain.Header.Chain, State = chain.State }).WaitAsync(_done.Token);
             hasBegun = true;
             while (true)
             {
                 SegmentResult? result = await HearAsync(service, slot);
-                Volatile.Write(ref _lastHeard, Stopwatch.GetTimestamp());
+                _idle.Reset();
                 if (result is not null)
                 {
                     return result;
@@ -160,13 +192,18 @@ internal sealed class Dispatcher(Silos silos, SegmentRequest template, RemoteCha
         return await answer.WaitAsync(TimeSpan.Zero);
     }
 
-    private void Accept(RemoteChain chain, SegmentResult result)
+    private async Task AcceptAsync(RemoteChain chain, SegmentResult result)
     {
+        Interlocked.Increment(ref _saving);
         try
         {
-            chain.Accept(result);
-            Volatile.Write(ref _lastHeard, Stopwatch.GetTimestamp());
-            if (!chain.IsComplete)
+            bool isComplete = await OwnThread.Run(() =>
+            {
+                chain.Accept(result);
+                return chain.IsComplete;
+            });
+            _idle.Reset();
+            if (!isComplete)
             {
                 _waiting.Writer.TryWrite(chain);
             }
@@ -178,6 +215,10 @@ internal sealed class Dispatcher(Silos silos, SegmentRequest template, RemoteCha
         catch (Exception error)
         {
             Fail(error as CheckpointException ?? (Exception)chain.Stalled(error));
+        }
+        finally
+        {
+            Interlocked.Decrement(ref _saving);
         }
     }
 

@@ -26,7 +26,7 @@ internal sealed class RemoteChain
     public void Accept(SegmentResult result)
     {
         ChainHeader next = CheckpointException.Reading(_store.Name, () => ChainHeader.Read(result.State));
-        CheckpointException.Writing(_store.Name, () =>
+        bool isOurs = CheckpointException.Writing(_store.Name, () =>
         {
             long offset = Header.End.Offset;
             foreach (byte[] chunk in result.Chunks)
@@ -35,9 +35,13 @@ internal sealed class RemoteChain
                 offset += chunk.Length;
             }
 
-            _store.Commit(result.State);
+            return _store.Commit(result.State);
         });
-        (State, Header, Losses) = (result.State, next, 0);
+
+        // Two launchers of one run make the same draws, so each goes on from whichever saved first.
+        State = isOurs ? result.State : _store.ReadState()!;
+        next = isOurs ? next : CheckpointException.Reading(_store.Name, () => ChainHeader.Read(State));
+        (Header, Losses) = (next, 0);
         _options.Progress?.Report(new()
         {
             Chain = next.Chain,

@@ -14,11 +14,11 @@ public sealed class ModelWitnessTests : CheckpointFolder
         ["constant"] = (isOther, c) => c + (isOther ? 1 : 2),
         ["function"] = (isOther, c) => isOther ? Expr.Sin(c) : Expr.Cos(c),
         ["index"] = (isOther, c) => Expr.Concat(c, c * c, 3)[isOther ? new[] { 0, 2, 1, 1 } : [0, 1, 2, 1]],
-        ["matrix"] = (isOther, c) => Expr.MatMul(Mat.Init(4, 2, (i, j) => isOther && i == 3 ? 7 : i + j), Expr.Concat(c, c * c)),
+        ["matrix"] = (isOther, c) => Expr.Dot(Mat.Init(4, 2, (i, j) => isOther && i == 3 ? 7 : i + j), Expr.Concat(c, c * c)),
         ["scan"] = (isOther, c) => Expr.Scan(c, Y, (h, y) => Expr.Tanh(h * y) + (isOther ? 1 : 2)).Slice(1, 4),
     };
 
-    public static TheoryData<string, bool> Changes => new(from name in Means.Keys from isElsewhere in new[] { false, true } select (name, isElsewhere));
+    public static IEnumerable<object[]> Changes => from name in Means.Keys from isElsewhere in new[] { false, true } select new object[] { name, isElsewhere };
 
     [Theory]
     [MemberData(nameof(Changes))]

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Collections;
 using System.Globalization;
 using System.Runtime.CompilerServices;
@@ -9,13 +10,15 @@ internal static class KeyText
 {
     private const int Deepest = 16;
 
+    private static readonly SearchValues<char> Punctuation = SearchValues.Create(",(){}\"");
+
     /// <summary>Null for a key that makes no name: a number that looks drawn and not chosen, or an object that shows no contents.</summary>
     public static string? Of(object? key) => key is ITuple tuple ? Join(Items(tuple), Deepest) : Of(key, Deepest, isInside: false);
 
     private static string? Of(object? key, int depth, bool isInside) => key switch
     {
         null => "None",
-        string text => isInside && text.AsSpan().ContainsAny(",(){}\"") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text,
+        string text => isInside && text.AsSpan().ContainsAny(Punctuation) ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text,
         double number => OfReal(number, "G15"),
         float number => OfReal(number, "G7"),
         IConvertible or IFormattable => ValueText.Of(key),
