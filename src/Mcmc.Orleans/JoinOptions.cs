@@ -12,7 +12,7 @@ public sealed record JoinOptions
     /// <summary>The most chains of a run that this silo advances at once; by default the number of processors. With 0 it only launches runs.</summary>
     public int Threads { get; init => field = RunOptions.AtLeast(0, value, nameof(Threads)); } = Environment.ProcessorCount;
 
-    /// <summary>How long this process waits for silos to arrive, for one to work on a run, or for its storage, before it gives up; a minute by default.</summary>
+    /// <summary>How long this process waits for silos to arrive, for one to work on a run, or for its storage; by default a minute.</summary>
     public TimeSpan Patience
     {
         get;

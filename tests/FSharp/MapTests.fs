@@ -26,11 +26,21 @@ let private columnsOf (state: 'S) : string list =
 
 let private choose (rng: Rng) : Chosen =
     {
-        Weights = Map [ if rng.Bernoulli 0.5 then "a", rng.Normal(10.0, 1.0) ] |> Map.add "b" (rng.Normal(-10.0, 1.0))
+        Weights =
+            Map
+                [
+                    if rng.Bernoulli 0.5 then
+                        "a", rng.Normal(10.0, 1.0)
+                ]
+            |> Map.add "b" (rng.Normal(-10.0, 1.0))
         Items = set [ 2; 10 ] |> Set.filter (fun item -> rng.Bernoulli(float item / 20.0))
     }
 
-let private none = { Weights = Map.empty; Items = Set.empty }
+let private none =
+    {
+        Weights = Map.empty
+        Items = Set.empty
+    }
 
 /// Each of the four means is five standard errors out with a chance below 1e-6.
 [<Fact>]
@@ -67,7 +77,8 @@ let ``Maps and sets are saved with no serializer`` () =
             Assert.Equal<float[]>(plain.Column name, Draws.Open(folder.FullName).Column name)
 
         let elsewhere () =
-            redrawn choose { none with Items = set [ 2 ] } (options 60 folder.FullName) |> ignore
+            redrawn choose { none with Items = set [ 2 ] } (options 60 folder.FullName)
+            |> ignore
 
         Assert.Contains("now starts at", Assert.Throws<CheckpointException>(elsewhere).Message)
     finally

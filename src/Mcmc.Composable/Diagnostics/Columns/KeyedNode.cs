@@ -69,7 +69,7 @@ internal sealed class KeyedNode : ColumnNode
 
         if (_byKey.Count >= entries + Math.Max(KeysAlwaysKept, MostNumbers / _scope.Rows))
         {
-            _scope.Problems.Add($"'{_name}' has too many different keys to give each a column, so some draws of them are left out. Keep a summary of it instead.");
+            _scope.Problems.Add($"'{_name}' has too many different keys for a column each, so some are left out. Keep a summary of it instead.");
             return null;
         }
 
