@@ -59,6 +59,9 @@ public abstract class Stepper
 
     internal IEnumerable<Stepper> Descendants() => Tree.Walk(this, node => node.Parts);
 
+    /// <summary>For what the chain itself counts, and reports with its outermost kernel.</summary>
+    internal Statistic TrackProblemOfChain(string name, string advice) => TrackProblem(name, advice);
+
     internal IEnumerable<string> OwnWarnings() => Warnings();
 
     /// <summary>Ends the warm-up of this stepper and all below it, parts first.</summary>

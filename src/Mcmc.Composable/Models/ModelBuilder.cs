@@ -75,8 +75,9 @@ public sealed partial class ModelBuilder
         ArgumentNullException.ThrowIfNull(logDensity);
         string name = Text.Invariant($"factor {_factors++}");
         Claim(name, _observedNames);
-        About(name, () => _inspector.Inspect(logDensity, "its value"));
-        _terms.Add(Term.Factor(name, logDensity));
+        Expr rolled = Rolling.Sum(logDensity);
+        About(name, () => _inspector.Inspect(rolled, "its value"));
+        _terms.Add(Term.Factor(name, rolled));
     }
 
     internal ModelDensity Finish()

@@ -11,6 +11,7 @@ internal sealed class Chain<TState>
     private readonly RunOptions _options;
     private readonly WarmupClock _clock;
     private readonly long _iterations;
+    private readonly Statistic _failedSolves;
     private long _nextDraw;
     private long _nextProgress;
 
@@ -40,6 +41,9 @@ internal sealed class Chain<TState>
         var position = new Position<TState>(target, first, _clock);
         position.MoveTo(first, logDensity);
         Stepper = kernel.StartAt(position);
+        _failedSolves = Stepper.TrackProblemOfChain(
+            "failed ODE solves",
+            "Each such point was rejected. Look for a solution that blows up or times out of order, or raise MaxSteps in OdeOptions.");
         if (options.Warmup == 0)
         {
             Stepper.FreezeAll();
@@ -87,7 +91,15 @@ internal sealed class Chain<TState>
             Stepper.Position.MoveTo(Scout.Place(Index, State));
         }
 
-        Stepper.Step(Rng);
+        if (FailedSolves.ArePossible)
+        {
+            StepAndCountFailedSolves();
+        }
+        else
+        {
+            Stepper.Step(Rng);
+        }
+
         if (_clock.IsRunning && ++_clock.Done == _clock.Iterations)
         {
             Stepper.FreezeAll();
@@ -134,6 +146,16 @@ internal sealed class Chain<TState>
         {
             // The first failure and its draws matter more than this one.
             return $"(whose ToString threw {error.GetType().Name})";
+        }
+    }
+
+    private void StepAndCountFailedSolves()
+    {
+        long before = FailedSolves.OnThisThread;
+        Stepper.Step(Rng);
+        for (long failure = before; failure < FailedSolves.OnThisThread; failure++)
+        {
+            _failedSolves.Add();
         }
     }
 

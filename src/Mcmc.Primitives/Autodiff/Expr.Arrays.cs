@@ -63,15 +63,7 @@ public sealed partial class Expr
     public static Expr Concat(params Expr[] parts)
     {
         ArgumentNullException.ThrowIfNull(parts);
-        int[] offsets = new int[parts.Length];
-        int length = 0;
-        for (int i = 0; i < parts.Length; i++)
-        {
-            offsets[i] = length;
-            length = checked(length + NotNull(parts[i]).Size);
-        }
-
-        return Patchwork.Of(Shape.Vector(length), offsets, [.. parts]);
+        return parts.Length >= Rolling.LeastTerms && Array.TrueForAll(parts, part => part is { IsScalar: true }) ? Rolling.Concat(parts) : Join(parts);
     }
 
     /// <summary>The sum of all elements.</summary>
@@ -104,6 +96,27 @@ public sealed partial class Expr
         : IsConstant ? Constant(Values.Slice(offset, shape.Size), shape)
         : Code == Code.View ? Args[0].View(Offset + offset, shape)
         : Patchwork.Within(this, offset, shape) ?? Node(Marker.View, shape, [this], offset);
+
+    /// <summary>The parts end to end, each computed as it was written.</summary>
+    internal static Expr Join(Expr[] parts)
+    {
+        int[] offsets = new int[parts.Length];
+        int length = 0;
+        for (int i = 0; i < parts.Length; i++)
+        {
+            offsets[i] = length;
+            length = checked(length + NotNull(parts[i]).Size);
+        }
+
+        return Patchwork.Of(Shape.Vector(length), offsets, [.. parts]);
+    }
+
+    /// <summary>Views of consecutive parts of this, in these shapes.</summary>
+    internal Expr[] Cut(IEnumerable<Shape> shapes)
+    {
+        int end = 0;
+        return [.. shapes.Select(shape => View((end += shape.Size) - shape.Size, shape))];
+    }
 
     /// <summary>This repeated to a shape that it fills.</summary>
     internal Expr Fill(Shape shape) =>

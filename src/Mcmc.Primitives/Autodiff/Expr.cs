@@ -17,8 +17,14 @@ public sealed partial class Expr
     // Nodes are visited in about the order of their making, so tables that hash this stay in the cache. A race only repeats a hash.
     private readonly int _serial = _made++;
 
-    private Expr(Operation? operation, Shape shape, Expr[] args, int offset, Numbers? data) =>
+    private Expr(Operation? operation, Shape shape, Expr[] args, int offset, Numbers? data)
+    {
         (Operation, Shape, Args, Offset, Data, Code) = (operation, shape, args, offset, data, operation?.Code ?? (data is null ? Code.Input : Code.Constant));
+        for (int i = 0; i < args.Length && (shape.Rank == 0 || operation is Patchwork); i++)
+        {
+            Height = Math.Max(Height, args[i].Height + 1);
+        }
+    }
 
     /// <summary>The constant 0, from which F#'s <c>List.sum</c> starts.</summary>
     public static Expr Zero { get; } = Constant(0);
@@ -46,6 +52,9 @@ public sealed partial class Expr
 
     /// <summary>Where a view begins, or which further output of its argument a part is.</summary>
     internal int Offset { get; }
+
+    /// <summary>The longest chain of operations on single numbers that ends here.</summary>
+    internal int Height { get; }
 
     internal Numbers? Data { get; }
 

@@ -29,7 +29,7 @@ public sealed class ExprFunction
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(length);
         ArgumentNullException.ThrowIfNull(function);
         Expr x = Expr.Input(Shape.Vector(length));
-        return new(x, function(x) ?? throw new ArgumentException("The function returned null.", nameof(function)));
+        return new(x, Rolling.Sum(function(x) ?? throw new ArgumentException("The function returned null.", nameof(function))));
     }
 
     /// <summary>The numbers that the function gives at x. A matrix is given row by row.</summary>

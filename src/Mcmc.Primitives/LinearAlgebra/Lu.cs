@@ -13,6 +13,23 @@ internal static class Lu
         return Enumerable.Range(0, square.Rows).Sum(i => Math.Log(Math.Abs(factors[i * square.Rows + i])));
     }
 
+    /// <summary>Replaces x by inv(A) x, from what <see cref="Factor"/> has left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static void Solve(ReadOnlySpan<double> factors, ReadOnlySpan<int> exchanges, Span<double> x)
+    {
+        int n = x.Length;
+        for (int i = 0; i < n; i++)
+        {
+            (x[i], x[exchanges[i]]) = (x[exchanges[i]], x[i]);
+            x[i] -= Dense.Dot(factors.Slice(i * n, i), x);
+        }
+
+        for (int i = n - 1; i >= 0; i--)
+        {
+            x[i] = (x[i] - Dense.Dot(factors.Slice(i * n + i + 1, n - i - 1), x[(i + 1)..])) / factors[i * n + i];
+        }
+    }
+
     /// <summary>Leaves U, and below its diagonal L, whose own diagonal is ones. Step k exchanged row k with row exchanges[k].</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static void Factor(Span<double> matrix, Span<int> exchanges)

@@ -9,8 +9,9 @@ public class EdgeSweepTests
     private const double Tolerance = 1e-8, LeastSharedSd = 1e-150;
     private const int Lanes = 9;
 
-    // Flat priors have no formula, and every other distribution is put in a mixture here.
-    private static readonly string[] WithoutRows = [nameof(Dist.Flat), nameof(Dist.HalfFlat), nameof(Dist.Mixture)];
+    // Flat priors have no formula, and every other distribution is put in a mixture here. The two series have oracles in tests/Unit.
+    private static readonly string[] WithoutRows =
+        [nameof(Dist.Flat), nameof(Dist.HalfFlat), nameof(Dist.Mixture), nameof(Dist.HiddenMarkov), nameof(Dist.StateSpace)];
 
     private readonly List<string> _faults = [];
 

@@ -76,6 +76,7 @@ internal sealed class GraphHash
         Expr node => Of([node])[0],
         Operation operation => OfOperation(operation),
         Delegate { Method: MethodInfo { DeclaringType: { } owner } method } when TypeTraits.IsOurs(owner) => OfValue(method.Name),
+        OdeOptions options => OfFields(options),
         ValueType when !value.GetType().IsPrimitive => OfFields(value),
         _ => 0,
     };

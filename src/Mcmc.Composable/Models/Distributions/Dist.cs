@@ -78,7 +78,7 @@ public abstract partial class Dist
     internal virtual Expr? DrawCoordinates(Shape shape) => null;
 
     /// <summary>The log density at any value.</summary>
-    internal Expr CheckedDensity(Expr x)
+    internal virtual Expr CheckedDensity(Expr x)
     {
         Support support = Support;
         Expr density = Density(x);

@@ -26,11 +26,37 @@ internal sealed class MixtureDist(Expr weights, Dist[] components)
 
     internal override int EventRank => components[0].EventRank;
 
-    internal override Support Support => components.Select(component => component.Support).Aggregate(Hull);
+    internal override Support Support => SupportOf(components);
 
     internal override string? WhyNoPrior => components.Select(component => component.WhyNoPrior).FirstOrDefault(reason => reason is not null);
 
     internal override IEnumerable<Dist> Parts => components;
+
+    public static Support SupportOf(Dist[] components) => components.Select(component => component.Support).Aggregate(Hull);
+
+    /// <summary>A draw of each element from the component that its label names.</summary>
+    public static Expr DrawChosen(Dist[] components, Expr labels, Shape shape)
+    {
+        Expr value = components[0].Draw(shape);
+        for (int k = 1; k < components.Length; k++)
+        {
+            value = Expr.Where(Expr.Equal(labels, k), components[k].Draw(shape), value);
+        }
+
+        return value;
+    }
+
+    public static void CheckAlike(Dist[] components, Shape shape, string subject)
+    {
+        Array.ForEach(components, component => component.Check(shape));
+        Support first = components[0].Support;
+        if (Array.Find(components, other => other is CensoredDist or OrderedDist or ZeroOrContinuousDist || !other.IsProper
+            || other.EventRank != components[0].EventRank
+            || other.Support.IsDiscrete != first.IsDiscrete || other.Support.GetType() != first.GetType()) is { } odd)
+        {
+            throw new ArgumentException($"{subject} must be proper and of one kind, neither censored nor ordered, and {odd} is not.");
+        }
+    }
 
     internal override Expr Density(Expr x)
     {
@@ -41,31 +67,17 @@ internal sealed class MixtureDist(Expr weights, Dist[] components)
     internal override Expr Draw(Shape shape)
     {
         Expr labels = _labels.Draw(LabelShape(shape));
-        labels = EventRank > 0 && !labels.IsScalar ? labels.Reshape(shape.Rows, 1) : labels;
-        Expr value = components[0].Draw(shape);
-        for (int k = 1; k < components.Length; k++)
-        {
-            value = Expr.Where(Expr.Equal(labels, k), components[k].Draw(shape), value);
-        }
-
-        return value;
+        return DrawChosen(components, EventRank > 0 && !labels.IsScalar ? labels.Reshape(shape.Rows, 1) : labels, shape);
     }
 
     internal override void Check(Shape shape)
     {
-        Array.ForEach(components, component => component.Check(shape));
+        CheckAlike(components, shape, "the components of a mixture");
         base.Check(shape);
         _labels.Check(LabelShape(shape));
         if (_labels.Count != components.Length)
         {
             throw new ArgumentException(Text.Invariant($"Mixture has {_labels.Count} weights for {components.Length} components."));
-        }
-
-        Support first = components[0].Support;
-        if (Array.Find(components, other => other is CensoredDist or OrderedDist or ZeroOrContinuousDist || !other.IsProper || other.EventRank != EventRank
-            || other.Support.IsDiscrete != first.IsDiscrete || other.Support.GetType() != first.GetType()) is { } odd)
-        {
-            throw new ArgumentException($"the components of a mixture must be proper and of one kind, neither censored nor ordered, and {odd} is not.");
         }
     }
 

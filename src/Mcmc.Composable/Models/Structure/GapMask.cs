@@ -24,13 +24,21 @@ internal sealed class GapMask
     public int[] Absent { get; }
 
     /// <summary>The places in the data of all numbers of the points that are present.</summary>
-    public int[] PresentNumbers => [.. Present.SelectMany(point => Enumerable.Range(point * Width, Width))];
+    public int[] PresentNumbers => [.. Present.SelectMany(point => Enumerable.Range(point * Width, Width)).Except(Holes)];
+
+    /// <summary>The gaps inside a series, which is one point and sums them out itself. They stay NaN.</summary>
+    private int[] Holes { get; init; } = [];
 
     private int Width => _data.Size / Math.Max(1, _points.Size);
 
     /// <summary>The points that are NaN.</summary>
     public static GapMask In(Dist distribution, Expr data)
     {
+        if (distribution is SeriesDist)
+        {
+            return new(distribution, data.Shape, _ => false) { Holes = [.. Enumerable.Range(0, data.Size).Where(k => double.IsNaN(data.Values[k]))] };
+        }
+
         Shape points = PointsOf(distribution, data.Shape);
         int width = data.Size / Math.Max(1, points.Size);
         bool IsGap(int point) => data.Values.Slice(point * width, width).Count(double.NaN) is var count and > 0 && (count == width
@@ -42,12 +50,13 @@ internal sealed class GapMask
     /// <summary>The data with a copy of a present point in each gap, or zeros if there is none, so that formulas meet no NaN.</summary>
     public Expr Filled(Expr data)
     {
-        if (Absent.Length == 0)
+        if (Absent.Length == 0 && Holes.Length == 0)
         {
             return data;
         }
 
         double[] values = data.Values.ToArray();
+        Array.ForEach(Holes, index => values[index] = double.NaN);
         double[] filler = Present.Length > 0 ? values.AsSpan(Present[0] * Width, Width).ToArray() : new double[Width];
 
         // An infinity is to be reported where it stands, and not in a copy.
@@ -90,5 +99,5 @@ internal sealed class GapMask
     }
 
     private static Shape PointsOf(Dist distribution, Shape data) =>
-        distribution.EventRank == 0 ? data : distribution.EventRank == data.Rank ? Shape.Scalar : Shape.Vector(data.Rows);
+        distribution.EventRank == 0 ? data : distribution.EventRank >= data.Rank ? Shape.Scalar : Shape.Vector(data.Rows);
 }

@@ -116,7 +116,7 @@ internal sealed class Inspector
             Inspect(distribution.Arguments[i], $"{distribution.Parameters[i].Name} of {distribution}");
         }
 
-        if (distribution is MultivariateNormalDist or MultivariateStudentTDist or WishartDist)
+        if (distribution is MultivariateNormalDist or PrecisionNormalDist or MultivariateStudentTDist or WishartDist)
         {
             Symmetry.Add(distribution.Arguments[^1], $"{Context}{distribution.Parameters[^1].Name} of {distribution}");
         }

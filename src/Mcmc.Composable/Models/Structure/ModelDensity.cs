@@ -14,11 +14,14 @@ internal sealed class ModelDensity
     private readonly Lazy<HashSet<Quantity>> _jumping;
     private readonly Dictionary<Quantity, SiteDensities[]?> _sites = [];
 
+    // What is compiled for sampling. Terms stays as the user wrote it, for names, errors and predictions.
+    private readonly Term[] _joined;
+
     public ModelDensity(Layout layout, Term[] terms, ModelOptions options)
     {
-        (Layout, Terms, Options) = (layout, terms, options);
-        Whole = new(layout.BlockOf([], isUnconstrained: false), terms);
-        _jumping = new(() => Discontinuities.Find(layout, terms));
+        (Layout, Terms, Options, _joined) = (layout, terms, options, Term.Join(terms));
+        Whole = new(layout.BlockOf([], isUnconstrained: false), _joined);
+        _jumping = new(() => Discontinuities.Find(layout, _joined));
     }
 
     public Layout Layout { get; }
@@ -40,7 +43,7 @@ internal sealed class ModelDensity
     {
         lock (_blankets)
         {
-            return _blankets.GetValueOrDefault(block) ?? (_blankets[block] = new(block, Touching(block.Variables)));
+            return _blankets.GetValueOrDefault(block) ?? (_blankets[block] = new(block, Touching(_joined, block.Variables)));
         }
     }
 
@@ -49,7 +52,7 @@ internal sealed class ModelDensity
     {
         lock (_centrings)
         {
-            return _centrings.GetValueOrDefault(block) ?? (_centrings[block] = new(block, Level.In(block, Terms)));
+            return _centrings.GetValueOrDefault(block) ?? (_centrings[block] = new(block, Level.In(block, _joined)));
         }
     }
 
@@ -62,9 +65,12 @@ internal sealed class ModelDensity
         }
     }
 
-    public Term[] Touching(Quantity[] variables)
+    public Term[] Touching(Quantity[] variables) => Touching(Terms, variables);
+
+    private static Term[] Touching(Term[] terms, Quantity[] variables)
     {
-        HashSet<Expr> touched = Graph.Dependents(Graph.Order(Terms.SelectMany(term => new[] { term.Total, term.Outside })), variables.Select(variable => variable.Node));
-        return Array.FindAll(Terms, term => touched.Contains(term.Total) || touched.Contains(term.Outside));
+        List<Expr> order = Graph.Order(terms.SelectMany(term => new[] { term.Total, term.Outside }));
+        HashSet<Expr> touched = Graph.Dependents(order, variables.Select(variable => variable.Node));
+        return Array.FindAll(terms, term => touched.Contains(term.Total) || touched.Contains(term.Outside));
     }
 }

@@ -31,7 +31,25 @@ internal sealed class Term
     public GapMask? Gaps { get; private init; }
 
     /// <summary>The expressions that the user wrote for this term, before the library made a density of them.</summary>
-    public IEnumerable<Expr> Inputs => (Variable?.Prior ?? Observation?.Distribution)?.Inputs ?? [Total];
+    public IEnumerable<Expr> Inputs => JoinedInputs ?? (Variable?.Prior ?? Observation?.Distribution)?.Inputs ?? [Total];
+
+    private Expr[]? JoinedInputs { get; init; }
+
+    /// <summary>Terms with the same sum, in which the many single numbers that a loop has added to the likelihood are one vector.</summary>
+    public static Term[] Join(Term[] terms)
+    {
+        static bool IsSingle(Term term) => term.Variable is null && term.Total.IsScalar && term.Outside.Is(0);
+        Term[] singles = Array.FindAll(terms, IsSingle);
+        if (singles.Length < Rolling.LeastTerms)
+        {
+            return terms;
+        }
+
+        Expr totals = Rolling.Concat(Array.ConvertAll(singles, term => term.Total));
+        Expr[] inputs = [.. singles.SelectMany(term => term.Inputs).Where(input => !input.IsConstant).Distinct()];
+        inputs = [Expr.Concat(Array.FindAll(inputs, input => input.IsScalar)), .. inputs.Where(input => !input.IsScalar)];
+        return [.. terms.Where(term => !IsSingle(term)), new(singles[0].Name, () => totals, null, Expr.Zero) { JoinedInputs = inputs }];
+    }
 
     public static Term Prior(Quantity variable) =>
         new(variable.Name, () => variable.Prior!.Density(variable.Node), null, variable.Support!.Outside(variable.Node)) { Variable = variable };
@@ -40,7 +58,7 @@ internal sealed class Term
     {
         gaps ??= new(distribution, data.Shape, _ => false);
         data = gaps.Filled(data);
-        Inspector.InspectData(name, distribution, data, gaps);
+        Inspector.InspectData(name, distribution, distribution is SeriesDist ? SeriesDist.Filled(data) : data, gaps);
         Expr outside = distribution.Support.Bounds.All(bound => bound.IsConstant) ? Expr.Zero : gaps.Masked(distribution.Support.Outside(data));
         Expr? total = gaps.Absent.Length == 0 ? distribution.Shortcut(data, options) : gaps.TotalOfPresent(distribution, data, options);
         return new(name, () => gaps.Masked(distribution.Density(data)), total, outside) { Observation = (distribution, data), Gaps = gaps };

@@ -161,7 +161,7 @@ internal sealed unsafe class Machine
     {
         if (i.Code == Code.Draw)
         {
-            ((RandomDraw)_calls[i.A].Operation).Run(ref _calls[i.A], rng!);
+            ((Drawing)_calls[i.A].Operation).Run(ref _calls[i.A], rng!);
         }
         else
         {

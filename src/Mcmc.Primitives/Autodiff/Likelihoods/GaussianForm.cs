@@ -13,8 +13,8 @@ namespace Mcmc;
 /// </remarks>
 internal sealed unsafe class GaussianForm : Operation
 {
-    /// <summary>Beyond this the matrix leaves the cache, and the factorisation's fewer operations win.</summary>
-    public const int LargestSize = 128;
+    /// <summary>Beyond this the factorisation's fewer operations win.</summary>
+    private const int LargestEliminated = 48;
 
     private static readonly GaussianForm Instance = new();
 
@@ -24,9 +24,47 @@ internal sealed unsafe class GaussianForm : Operation
 
     public override int ScratchLength(Expr node) => (node.Args[0].Length + 1) * Numbers.RoundUp(node.Args[0].Length + 1);
 
-    public override void Run(ref Call call) => call.Run<Pass>();
+    public override void Run(ref Call call)
+    {
+        if (call.Node.Args[0].Length <= LargestEliminated)
+        {
+            call.Run<Pass>();
+        }
+        else
+        {
+            RunFactored(ref call);
+        }
+    }
 
     public override Expr Backpropagate(Expr node, int argument, Adjoint adjoint) => adjoint.Times(node.Part(1 + argument, node.Args[argument].Shape));
+
+    /// <summary>By the Cholesky factor, with the inverse from its reverse pass.</summary>
+    [MethodImpl(AggressiveOptimization)]
+    private static void RunFactored(ref Call call)
+    {
+        int n = call.Node.Args[0].Length;
+        Span<double> lower = new(call.Scratch, n * n), w = new(call.Scratch + n * n, n);
+        if (!Cholesky.TryFactor(call.Argument(1), n, lower))
+        {
+            lower.Fill(double.NaN);
+        }
+
+        call.Argument(0).CopyTo(w);
+        Cholesky.Solve(lower, w);
+        *call.Out[0] = -0.5 * (Dense.Dot(w, w) + Cholesky.LogDeterminant(lower, n));
+        Cholesky.SolveTransposed(lower, w);
+        for (int i = 0; i < n && call.Out[1] is not null; i++)
+        {
+            call.Out[1][i] = -w[i];
+        }
+
+        if (call.Out[2] is not null)
+        {
+            Span<double> byCovariance = new(call.Out[2], n * n);
+            PositiveDefinite.ScaledInverse(lower, n, -0.5, byCovariance);
+            PositiveDefinite.AddHalfOuter(w, byCovariance);
+        }
+    }
 
     private readonly struct Pass : IPass
     {

@@ -44,19 +44,12 @@ internal abstract class Looping(Expr[] inputs, Expr[] roots) : Operation
         return (Graph.Share([images[root]])[0], outer, inputs);
     }
 
-    /// <summary>Views of consecutive parts of an array, in these shapes.</summary>
-    protected static Expr[] Cut(Expr array, IEnumerable<Shape> shapes)
-    {
-        int end = 0;
-        return [.. shapes.Select(shape => array.View((end += shape.Size) - shape.Size, shape))];
-    }
-
     /// <summary>Compiles a body whose inputs from <paramref name="firstOuter"/> on are the same at every step, and come first in the routine.</summary>
     protected Routine CompileBody(int firstOuter, Expr[] varying, Expr[] outputs) =>
         Compiler.Compile(Array.FindAll(inputs[firstOuter..], input => !input.IsConstant), varying, outputs, Unpacking.SmallInBody);
 
     /// <summary>Hands those inputs to a machine of such a body, and computes what depends on them alone.</summary>
-    protected void Prepare(Machine body, int firstOuter, in Call call)
+    public void Prepare(Machine body, int firstOuter, in Call call)
     {
         for (int i = firstOuter, given = 0; i < inputs.Length; i++)
         {

@@ -74,7 +74,7 @@ internal sealed unsafe class Sweep : Looping
         int[] written = [.. Enumerable.Range(1, _series).Where(i => wanted.Contains(node.Args[i]))];
         int[] summed = [.. Enumerable.Range(0, Inputs.Length).Where(i => i == 0 || (i > _series && wanted.Contains(node.Args[i])))];
         Expr state = Inputs[0], carried = Expr.Input(Shape.Vector(summed.Sum(i => Inputs[i].Size))), direct = Expr.Input(state.Shape);
-        Expr[] before = Cut(carried, summed.Select(i => Inputs[i].Shape));
+        Expr[] before = carried.Cut(summed.Select(i => Inputs[i].Shape));
         Expr[] slopes = Adjoints.Gradients(InnerGraph[0], [.. summed.Concat(written).Select(i => Inputs[i])], adjoint with { Value = before[0] });
         Expr after = Expr.Concat([.. before.Select((sum, k) => slopes[k] + (k == 0 ? direct : sum))]);
 
@@ -84,7 +84,7 @@ internal sealed unsafe class Sweep : Looping
         int[] order = [.. written, .. summed];
         Expr result = Expr.Node(reverse, Shape.Vector(order.Sum(i => node.Args[i].Size)), [start, dStates, node, .. node.Args[1..]]);
         var shares = new Expr?[Inputs.Length];
-        foreach ((int i, Expr share) in order.Zip(Cut(result, order.Select(i => node.Args[i].Shape))))
+        foreach ((int i, Expr share) in order.Zip(result.Cut(order.Select(i => node.Args[i].Shape))))
         {
             shares[i] = scale * share;
         }

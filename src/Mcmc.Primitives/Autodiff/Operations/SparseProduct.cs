@@ -4,7 +4,7 @@ namespace Mcmc;
 internal sealed unsafe class SparseProduct(int rows, int columns, int[] rowIndices, int[] columnIndices, double[] values) : Operation
 {
     private readonly Lazy<SparseRows> _layout = new(() => SparseRows.Of(rows, rowIndices, columnIndices, values));
-    private SparseProduct? _transpose;
+    private readonly Lazy<SparseProduct> _transpose = new(() => new(columns, rows, columnIndices, rowIndices, values));
 
     public int Rows => rows;
 
@@ -27,5 +27,5 @@ internal sealed unsafe class SparseProduct(int rows, int columns, int[] rowIndic
     }
 
     public override Expr Backpropagate(Expr node, int argument, Adjoint adjoint) => adjoint.Through(node.Shape, dy =>
-        Expr.Node(_transpose ??= new(columns, rows, columnIndices, rowIndices, values), node.Args[0].Shape, [dy]));
+        Expr.Node(_transpose.Value, node.Args[0].Shape, [dy]));
 }

@@ -68,6 +68,14 @@ def lkj(x, size, eta):
     return (eta - 1) * log(det(matrix(x))) - sum(count * ((2 * b - 1) * log(2) + log_beta(b, b)) for count, b in shapes)
 
 
+def lkj_of_factor(x, size, eta):
+    n = len(x)
+    if any(x[i][i] <= 0 or any(x[i][i + 1:]) or abs(sum(v * v for v in x[i]) - 1) > 1e-8 for i in range(n)):
+        return -inf
+    identity = [[int(i == j) for j in range(n)] for i in range(n)]
+    return lkj(identity, size, eta) + sum((n - 1 - i + 2 * (eta - 1)) * log(1 - sum(v * v for v in x[i][:i])) / 2 for i in range(n))
+
+
 def singular_normal(x, precision, sd):
     values, vectors = eigsy(precision)
     total = mpf(0)
@@ -99,8 +107,13 @@ SHARES = [[1e-300, 1e-300, 1e-300], [0.001, 1, 2.5], [1e15, 2e15, 1e15]]
 TALLIES = [[0, 0, 0], [2, 0, 5], [2, 1, 5], [8, -1, 0], [2.5, 0, 4.5], [2.5e14, 5e14 + 3e7, 2.5e14 - 3e7]]
 MATRICES = [SCALE, TINY, HUGE, INDEFINITE, LOPSIDED]
 CORRELATIONS = [[[1, r, 0], [r, d, s], [0, s, 1]] for r, s, d in [(0, 0, 1), (1e-8, 0, 1), (0.5, -0.7, 1), (0.9, 0.9, 1), (0, 0, 2)]]
+FACTORS = [[[1, 0, u], [r, d, 0], [0, 0.8, 0.6]] for r, d, u in [(0, 1, 0), (1e-8, 1, 0), (-0.6, 0.8, 0), (0.6, -0.8, 0), (0.6, 0.6, 0), (0, 1, 0.1)]]
 ARRAYS = [
     ("MultivariateNormal", normal, [[[0, 0], scale] for scale in (SCALE, TINY, HUGE)], POINTS),
+    ("MultivariateNormalCholesky", lambda x, mean, lower: normal(x, mean, matrix(lower) * matrix(lower).T),
+     [[[0, 0], [[2 * unit, 0], [-unit, unit]]] for unit in (1, 1e-150, 1e15)], POINTS),
+    ("MultivariateNormalPrecision", lambda x, mean, precision: normal(x, mean, matrix(precision) ** -1),
+     [[[0, 0], scale] for scale in (SCALE, TINY, HUGE)], POINTS),
     ("MultivariateStudentT", student, [[degrees, [0, 0], scale] for degrees, scale in zip(SOME, (SCALE, TINY, SCALE, HUGE))], [*POINTS, [1e200, 0]]),
     ("Dirichlet", dirichlet, [[a] for a in SHARES], [[0.25, 0.5, 0.25], [0.5, 0, 0.5], [1e-300, 0.5, 0.5], [3, 4, 1], [-0.25, 0.75, 0.5]]),
     ("Multinomial", multinomial, [[0, [1, 2, 1]], [7, [1, 0, 2]], [7, [1e-300, 1, 1e15]], [1e15, [1, 2, 1]]], TALLIES),
@@ -110,6 +123,7 @@ ARRAYS = [
     ("Wishart", wishart, [[1 + 1e-9, SCALE], [4.5, TINY], [1e15, [[2e-15, 5e-16], [5e-16, 1e-15]]]], MATRICES),
     ("InverseWishart", inverse_wishart, [[1 + 1e-9, SCALE], [4.5, TINY], [1e15, HUGE]], MATRICES),
     ("Lkj", lkj, [[3, eta] for eta in SOME], CORRELATIONS),
+    ("LkjCholesky", lkj_of_factor, [[3, eta] for eta in SOME], FACTORS),
     ("SumToZeroNormal", sum_to_zero, [[3, sd] for sd in SDS], [[0, 0, 0], [1e-150, -1e-150, 0], [1, 2, -3], [1, 2, 3]]),
     # A triangle with a tail, a pair that is listed twice, and an island.
     ("IntrinsicAutoregression", autoregression, [[7, [0, 1, 2, 2, 4, 5], [1, 2, 0, 3, 5, 4], sd] for sd in SDS],

@@ -90,6 +90,28 @@ public class ScanTests
         Assert.Equal([false, true], model.Layout.Variables.Select(model.Density.IsSmooth));
     }
 
+    [Fact]
+    public void A_checkpoints_hash_sees_inside_loops_and_does_not_change_with_use()
+    {
+        static Expr[] Graphs(Expr x) =>
+        [
+            Scan(x[0], new double[3], (h, _) => Sin(h)),
+            Scan(x[0], new double[3], (h, _) => Cos(h)),
+            Ode((_, y) => Sin(y), x[0], 0, 1),
+            Ode((_, y) => Cos(y), x[0], 0, 1),
+            Ode((_, y) => Cos(y), x[0], 0, 1, new() { RelativeTolerance = 1e-3 }),
+            new SparseMat(1, 1, [0], [0], [2]).Times(x),
+            new SparseMat(1, 1, [0], [0], [3]).Times(x),
+        ];
+        static ulong Hash(Expr root) => new GraphHash([]).Of([root])[0];
+
+        Expr input = Input(Shape.Vector(1));
+        Expr[] used = Graphs(input);
+        Array.ForEach(used, root => Adjoints.Gradient(root, input, One));
+        Assert.Equal(Graphs(Input(Shape.Vector(1))).Select(Hash), used.Select(Hash));
+        Assert.Distinct(used.Select(Hash));
+    }
+
     private static Expr WrittenOut(Expr initial, Expr inputs, Func<Expr, Expr, Expr> step)
     {
         List<Expr> states = [initial];
