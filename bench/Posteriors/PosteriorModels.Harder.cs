@@ -8,36 +8,26 @@ internal static partial class PosteriorModels
         double[] y = data.Vector("y");
         return m =>
         {
-            var fromFirst = Expr.Log(m.Sample("theta1", Dist.Dirichlet(new[] { 1.0, 1 })));
-            var fromSecond = Expr.Log(m.Sample("theta2", Dist.Dirichlet(new[] { 1.0, 1 })));
+            var fromFirst = m.Sample("theta1", Dist.Dirichlet(new[] { 1.0, 1 }));
+            var fromSecond = m.Sample("theta2", Dist.Dirichlet(new[] { 1.0, 1 }));
             var mu = m.Sample("mu", Dist.HalfFlat().Ordered(), 2);
             m.Factor(Dist.Normal(new[] { 3.0, 10 }, 1).LogDensity(mu));
-            var emission = Dist.Normal(mu, 1);
-            var forward = Expr.Scan(emission.LogDensity(y[0]), y[1..], (before, next) =>
-                Expr.LogAddExp(before[0] + fromFirst, before[1] + fromSecond) + emission.LogDensity(next));
-            m.Factor(Expr.LogSumExp(forward[^1]));
+            m.Observe(Dist.HiddenMarkov(new[] { 0.5, 0.5 }, Expr.Concat(fromFirst, fromSecond).Reshape(2, 2), Dist.Normal(mu, 1)), y);
         };
     }
 
     private static Action<ModelBuilder> LynxAndHare(PosteriorData data)
     {
-        (double[] first, double[,] pelts) = (data.Vector("y_init"), data.Matrix("y"));
-        const int StepsAYear = 4;
-        const double Step = 1.0 / StepsAYear;
-        int years = pelts.GetLength(0);
+        (double[] first, double[] years, double[,] pelts) = (data.Vector("y_init"), data.Vector("ts"), data.Matrix("y"));
+        var asPublished = new OdeOptions { RelativeTolerance = 1e-5, AbsoluteTolerance = 1e-3, MaxSteps = 500 };
         return m =>
         {
             var theta = m.Sample("theta", Dist.Normal(new[] { 1, 0.05, 1, 0.05 }, new[] { 0.5, 0.05, 0.5, 0.05 }).Truncated(0));
             var start = m.Sample("z_init", Dist.LogNormal(Math.Log(10), 1), 2);
             var sigma = m.Sample("sigma", Dist.LogNormal(-1, 1), 2);
-            Expr Slope(Expr z) => z * Expr.Concat(theta[0] - theta[1] * z[1], theta[3] * z[0] - theta[2]);
-            var path = Expr.Scan(start, new double[years * StepsAYear], (z, _) =>
-            {
-                Expr a = Slope(z), b = Slope(z + Step / 2 * a), c = Slope(z + Step / 2 * b), d = Slope(z + Step * c);
-                return z + Step / 6 * (a + 2 * (b + c) + d);
-            });
+            var path = Expr.Ode((_, z) => z * Expr.Concat(theta[0] - theta[1] * z[1], theta[3] * z[0] - theta[2]), start, 0, years, asPublished);
             m.Observe(Dist.LogNormal(Expr.Log(start), sigma), first);
-            m.Observe(Dist.LogNormal(Expr.Log(path[Enumerable.Range(1, years).Select(year => year * StepsAYear).ToArray()]), sigma), pelts);
+            m.Observe(Dist.LogNormal(Expr.Log(path), sigma), pelts);
         };
     }
 
@@ -49,8 +39,7 @@ internal static partial class PosteriorModels
             var rho = m.Sample("rho", Dist.Gamma(25, 4));
             var alpha = m.Sample("alpha", Dist.HalfNormal(2));
             var z = m.Sample("z", Dist.Normal(0, 1), x.Length);
-            Expr distances = Mat.Init(x.Length, x.Length, (i, j) => x[i] - x[j]), identity = Mat.Identity(x.Length);
-            var covariance = alpha * alpha * Expr.Exp(-Expr.Square(distances) / (2 * rho * rho)) + 1e-10 * identity;
+            var covariance = Expr.SquaredExponentialCovariance(x, alpha, rho) + Expr.Diagonal(Vec.Init(x.Length, _ => 1e-10));
             m.Observe(Dist.PoissonLog(m.Record("f", Expr.Dot(Expr.Cholesky(covariance), z))), counts);
         };
     }
@@ -126,10 +115,11 @@ internal static partial class PosteriorModels
         {
             var beta = m.Sample("beta", Dist.Normal(0, 5), size);
             var tau = m.Sample("tau", Dist.HalfCauchy(2.5), size);
-            var factor = Expr.Cholesky(m.Sample("Omega", Dist.Lkj(size, 2)));
+            var factor = m.Sample("L", Dist.LkjCholesky(size, 2));
+            m.Record("Omega", Expr.Dot(factor, Expr.Transpose(factor)));
             var sigma = m.Sample("sigma", Dist.Exponential(1));
             var b = m.Record("b", beta + tau * Expr.Dot(m.Sample("z", Dist.Normal(0, 1), groups, size), Expr.Transpose(factor)));
-            m.Observe(Dist.Normal(Expr.Dot(b[group] * x, Vec.Init(size, _ => 1.0)), sigma), y);
+            m.Observe(Dist.Normal(Expr.RowSums(b[group] * x), sigma), y);
         };
     }
 

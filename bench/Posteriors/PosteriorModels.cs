@@ -119,8 +119,7 @@ internal static partial class PosteriorModels
             var rho = m.Sample("rho", Dist.Gamma(25, 4));
             var alpha = m.Sample("alpha", Dist.HalfNormal(2));
             var sigma = m.Sample("sigma", Dist.HalfNormal(1));
-            Expr distances = Mat.Init(x.Length, x.Length, (i, j) => x[i] - x[j]);
-            var covariance = alpha * alpha * Expr.Exp(-Expr.Square(distances) / (2 * rho * rho)) + sigma * Mat.Identity(x.Length);
+            var covariance = Expr.SquaredExponentialCovariance(x, alpha, rho) + sigma * Mat.Identity(x.Length);
             m.Observe(Dist.MultivariateNormal(0, covariance), y);
         };
     }
