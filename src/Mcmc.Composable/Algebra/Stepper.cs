@@ -55,7 +55,13 @@ public abstract class Stepper
     protected Statistic Acceptance { get; }
 
     /// <summary>The probability with which the last call of <see cref="Accept"/> would accept: a smooth signal for tuning.</summary>
-    protected double AcceptanceProbability => _logRatio >= 0 ? 1 : Math.Exp(_logRatio);
+    protected double AcceptanceProbability => (_logRatio >= 0 ? 1 : Math.Exp(_logRatio)) / (IsTuning ? _clock.AcceptanceCeiling : 1);
+
+    /// <summary>
+    /// The most that any proposal can be accepted, which is 1 unless the target is noisy. An operator sets it while its part steps,
+    /// and in warm-up <see cref="AcceptanceProbability"/> is a share of it, so that the part aims at a rate that it can reach.
+    /// </summary>
+    protected double AcceptanceCeiling { get => _clock.AcceptanceCeiling; set => _clock.AcceptanceCeiling = value; }
 
     internal IEnumerable<Stepper> Descendants() => Tree.Walk(this, node => node.Parts);
 
@@ -63,6 +69,13 @@ public abstract class Stepper
     internal Statistic TrackProblemOfChain(string name, string advice) => TrackProblem(name, advice);
 
     internal IEnumerable<string> OwnWarnings() => Warnings();
+
+    /// <summary>Drops what this stepper and all below it keep hidden, before they are put to work on another chain's state.</summary>
+    internal void ForgetAll()
+    {
+        Forget();
+        _parts?.ForEach(part => part.ForgetAll());
+    }
 
     /// <summary>Ends the warm-up of this stepper and all below it, parts first.</summary>
     internal void FreezeAll()
@@ -133,6 +146,11 @@ public abstract class Stepper
 
     /// <summary>Called once when the warm-up ends, or before the first step if there is none. Settle the tuning here.</summary>
     protected virtual void Freeze()
+    {
+    }
+
+    /// <summary>Drops a hidden momentum, so that the next step draws a new one. SMC and the laws call it when they move on to another particle.</summary>
+    protected virtual void Forget()
     {
     }
 

@@ -22,6 +22,9 @@ public abstract record Transition
     /// <summary>Whether this node or any below it may tune itself.</summary>
     public bool TunesAnywhere => Tree.Walk(this, node => node.Parts).Any(node => node.Tunes);
 
+    /// <summary>Whether this node or any below it carries a hidden part of the chain's state from step to step, such as a momentum or replicas.</summary>
+    public bool RemembersAnywhere => Tree.Walk(this, node => node.Parts).Any(node => node.Remembers);
+
     internal abstract bool HasReversal { get; }
 
     internal KernelSignature? OwnSignature => KernelSignature;
@@ -37,6 +40,9 @@ public abstract record Transition
     /// The default is the safe answer for a kernel without parts.
     /// </summary>
     protected virtual bool Tunes => Parts.Count == 0;
+
+    /// <summary>Whether this node's own stepper carries a hidden part of the chain's state. It then overrides <c>Forget</c>.</summary>
+    protected virtual bool Remembers => false;
 
     /// <summary>The kernel's tree, one node a line.</summary>
     public sealed override string ToString() =>

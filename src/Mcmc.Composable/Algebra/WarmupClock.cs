@@ -11,5 +11,7 @@ internal sealed class WarmupClock(int iterations)
     /// <summary>How far back the chain's kernels are taken, if it warmed up before they were replaced.</summary>
     public int ReplacementsUndone { get; init; }
 
+    public double AcceptanceCeiling { get; set; } = 1;
+
     public bool IsRunning => Done < Iterations;
 }

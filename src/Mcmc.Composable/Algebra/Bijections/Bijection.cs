@@ -74,6 +74,19 @@ public static class Bijection
         };
     }
 
+    /// <summary>The bijection on <paramref name="length"/> elements of a vector from <paramref name="start"/> on. The others stay as they are.</summary>
+    public static Bijection<Vec<double>, Vec<double>> At(this Bijection<double, double> each, int start, int length = 1)
+    {
+        Bijection<Vec<double>, Vec<double>> all = each.Elementwise();
+        Lens<Vec<double>, Vec<double>> range = Lens.Slice<double>(start, length);
+        Vec<double> Forward(Vec<double> x) => range.Set(x, all.Forward(range.Get(x)));
+        Vec<double> Inverse(Vec<double> u) => range.Set(u, all.Inverse(range.Get(u)));
+        return new(each.Name + range.Name, Forward, Inverse, u => all.LogJacobian(range.Get(u)))
+        {
+            DerivativesAt = each.Derivatives is { } inside ? (i, u) => i >= start && i - start < length ? inside(u) : new(u, 1, 0, 0) : null,
+        };
+    }
+
     /// <summary>A bijection of numbers that carries a gradient through, as the built-in ones do.</summary>
     /// <param name="name">What to call it.</param>
     /// <param name="forward">From a number to its coordinate.</param>

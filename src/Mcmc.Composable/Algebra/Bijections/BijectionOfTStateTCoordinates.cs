@@ -16,6 +16,9 @@ public sealed class Bijection<TState, TCoordinates>
     /// <summary>For a bijection that acts on each number alone: the derivatives that carry a gradient through it. Otherwise null.</summary>
     public Func<double, ScalarMap>? Derivatives { get; internal init; }
 
+    /// <summary>For a bijection that acts on each number alone, perhaps on each in its own way: (index, coordinate) => the derivatives. Otherwise null.</summary>
+    public Func<int, double, ScalarMap>? DerivativesAt { get => field ??= Derivatives is { } same ? (_, u) => same(u) : null; internal init; }
+
     /// <summary>The coordinates of a state.</summary>
     public TCoordinates Forward(TState state) => _forward(state);
 
@@ -33,10 +36,13 @@ public sealed class Bijection<TState, TCoordinates>
         double BothLogJacobians(TNext u) => next.LogJacobian(u) + LogJacobian(next.Inverse(u));
         return new($"{Name}, {next.Name}", x => next.Forward(Forward(x)), u => Inverse(next.Inverse(u)), BothLogJacobians)
         {
-            Derivatives = mine is null || theirs is null ? null : u => theirs(u).Then(mine),
+            Derivatives = mine is null || theirs is null ? null : u => Chain(theirs(u), DerivativesAt!, 0),
+            DerivativesAt = DerivativesAt is { } outer && next.DerivativesAt is { } inner ? (i, u) => Chain(inner(i, u), outer, i) : null,
         };
     }
 
     /// <summary>The bijection's name.</summary>
     public override string ToString() => Name;
+
+    private static ScalarMap Chain(ScalarMap inner, Func<int, double, ScalarMap> outer, int index) => inner.Then(outer(index, inner.Value));
 }

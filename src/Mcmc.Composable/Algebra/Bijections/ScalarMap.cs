@@ -19,10 +19,7 @@ public readonly struct ScalarMap(double value, double slope, double logJacobian,
     /// <summary>The derivative of <see cref="LogJacobian"/> by u.</summary>
     public double LogJacobianSlope => logJacobianSlope;
 
-    /// <summary>The chain rule for outer(this(u)).</summary>
-    internal ScalarMap Then(Func<double, ScalarMap> outer)
-    {
-        ScalarMap x = outer(Value);
-        return new(x.Value, x.Slope * Slope, x.LogJacobian + LogJacobian, x.LogJacobianSlope * Slope + LogJacobianSlope);
-    }
+    /// <summary>The chain rule for outer(this(u)), given the outer map at this one's value.</summary>
+    internal ScalarMap Then(ScalarMap outer) =>
+        new(outer.Value, outer.Slope * Slope, outer.LogJacobian + LogJacobian, outer.LogJacobianSlope * Slope + LogJacobianSlope);
 }

@@ -22,7 +22,12 @@ public static class Case
     }
 
     /// <summary>The states that pass a test, such as the vectors of some length.</summary>
-    public static Case<TState, TState> Where<TState>(string name, Func<TState, bool> contains) => Of(name, contains, state => state, state => state);
+    public static Case<TState, TState> Where<TState>(string name, Func<TState, bool> contains)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(name);
+        ArgumentNullException.ThrowIfNull(contains);
+        return new(name, contains, state => state, state => state) { Contents = Lens.Identity<TState>() };
+    }
 }
 
 /// <summary>Some of the states, such as those of one model, and the way to what they hold. Make one with <see cref="Case"/>.</summary>
@@ -37,6 +42,9 @@ public sealed class Case<TState, TCase>
 
     /// <summary>What the case is called in trees and errors.</summary>
     public string Name { get; }
+
+    /// <summary>The contents as a lens. It must be used only on states of this case.</summary>
+    public Lens<TState, TCase> Contents { get => field ??= new(Name, _get, (_, contents) => _make(contents)); internal init; }
 
     /// <summary>Whether a state is of this case.</summary>
     public bool Contains(TState state) => _contains(state);

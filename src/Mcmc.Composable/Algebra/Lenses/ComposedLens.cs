@@ -29,6 +29,8 @@ internal sealed class ComposedLens<TState, TMiddle, TPart>(Lens<TState, TMiddle>
 
         public override bool HasGradient => _inner.HasGradient;
 
+        public override bool HasShifted => _outer.HasShifted || _inner.HasShifted;
+
         public override void Given(TState state)
         {
             _outer.Given(state);
@@ -38,5 +40,7 @@ internal sealed class ComposedLens<TState, TMiddle, TPart>(Lens<TState, TMiddle>
         public override double LogDensity(TPart state) => _inner.LogDensity(state);
 
         public override double LogDensity(ReadOnlySpan<double> x, Span<double> gradient) => _inner.LogDensity(x, gradient);
+
+        public override Conditional<TPart, TInner> ConditionalOf<TInner>(Lens<TPart, TInner> lens) => _inner.ConditionalOf(lens);
     }
 }

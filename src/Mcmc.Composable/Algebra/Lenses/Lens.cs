@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace Mcmc;
 
 /// <summary>Makes lenses.</summary>
-public static class Lens
+public static partial class Lens
 {
     /// <summary>The lens with this getter and setter.</summary>
     /// <param name="get">Reads the part.</param>
@@ -15,6 +15,12 @@ public static class Lens
 
     /// <summary>The lens whose part is the whole state.</summary>
     public static Lens<TState, TState> Identity<TState>() => IdentityLens<TState>.Instance;
+
+    /// <summary>The lens on the first of a pair. Under <c>AugmentJointly</c> and <c>Lift</c> it passes on the state's gradient.</summary>
+    public static Lens<(TFirst, TSecond), TFirst> First<TFirst, TSecond>() => Halves<TFirst, TSecond>.First;
+
+    /// <summary>The lens on the second of a pair.</summary>
+    public static Lens<(TFirst, TSecond), TSecond> Second<TFirst, TSecond>() => Halves<TFirst, TSecond>.Second;
 
     /// <summary>The lens on one element of a vector. Setting it copies the vector, so sweep all elements with <c>EachSite</c>.</summary>
     public static Lens<Vec<T>, T> Element<T>(int index)
@@ -52,8 +58,16 @@ public static class Lens
         return path.All(c => char.IsLetterOrDigit(c) || c is '_' or '.' or '[' or ']') ? path : "part";
     }
 
-    private static class IdentityLens<TState>
+    private sealed class IdentityLens<TState>() : Lens<TState, TState>("x", state => state, (_, state) => state)
     {
-        public static readonly Lens<TState, TState> Instance = new("x", state => state, (_, state) => state);
+        public static readonly IdentityLens<TState> Instance = new();
+
+        protected override Conditional<TState, TState> Condition(Target<TState> joint) => new Relay<TState, TState>(joint, joint, equalsJoint: true);
+    }
+
+    private static class Halves<TFirst, TSecond>
+    {
+        public static readonly Lens<(TFirst, TSecond), TFirst> First = new("state", pair => pair.Item1, (pair, x) => (x, pair.Item2));
+        public static readonly Lens<(TFirst, TSecond), TSecond> Second = new("auxiliary", pair => pair.Item2, (pair, u) => (pair.Item1, u));
     }
 }

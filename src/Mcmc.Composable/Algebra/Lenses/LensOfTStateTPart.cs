@@ -47,6 +47,26 @@ public class Lens<TState, TPart>
         return new($"{Name}, {other.Name}", s => (Get(s), other.Get(s)), (s, pair) => other.Set(Set(s, pair.Item1), pair.Item2));
     }
 
+    /// <summary>The lens on all the numbers of this part as one vector, so that a gradient kernel can move a number, a matrix or a <see cref="Zip"/>.</summary>
+    /// <exception cref="InvalidOperationException">The part is not a <c>double</c>, a vector or array of them, a matrix, or a tuple of such parts.</exception>
+    public Lens<TState, Vec<double>> AsVector()
+    {
+        if (!PartNumbers.AreListed(typeof(TPart), withIntegers: false))
+        {
+            throw new InvalidOperationException($"({Name}) cannot be seen as a vector. Zip the lenses on its numbers, vectors and matrices.");
+        }
+
+        TState SetNumbers(TState state, Vec<double> numbers)
+        {
+            int next = 0;
+            var part = (TPart)PartNumbers.Map(Get(state)!, old => next++ < numbers.Length ? numbers[next - 1] : old);
+            Require.Length(numbers.Length, next, nameof(numbers));
+            return Set(state, part);
+        }
+
+        return this as Lens<TState, Vec<double>> ?? new(Name, state => PartNumbers.Of(Get(state)!), SetNumbers);
+    }
+
     /// <summary>The lens's name.</summary>
     public override string ToString() => Name;
 

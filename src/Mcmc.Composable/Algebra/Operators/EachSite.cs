@@ -73,7 +73,7 @@ internal sealed record EachSite<TState, TSite>(
         {
             _kernel = kernel;
             _target = new(position.Target, kernel.Lens, position.Target.Power is null ? kernel.LocalConditional : null);
-            _isShared = kernel.TunedSites.Items.Length == 0 && !(IsTuning && kernel.Inner.TunesAnywhere);
+            _isShared = kernel.TunedSites.Items.Length == 0 && !(IsTuning && kernel.Inner.TunesAnywhere) && !kernel.Inner.RemembersAnywhere;
             StartSites(kernel.Lens.Get(position.State).Length);
         }
 

@@ -18,11 +18,7 @@ public static partial class Kernel
                 throw new ArgumentException($"The weight of {kernel.Name} is null.", nameof(parts));
             }
 
-            if (!kernel.IsReversible)
-            {
-                const string Advice = "Use its Palindrome(), or declare a kernel of your own reversible.";
-                throw new ArgumentException($"MixByState needs reversible parts, and {kernel.Name} is not known to be. {Advice}", nameof(parts));
-            }
+            Undoable.Require(kernel, nameof(MixByState), nameof(parts));
         }
 
         return new MixByState<TState>(kernels, Vec.From(parts.Select(part => part.Weight)));
@@ -66,16 +62,7 @@ internal sealed record MixByState<TState>(PartList<TState> Kernels, Vec<Func<TSt
             }
         }
 
-        // The two halves of a palindrome tune apart, and the correction would then be wrong.
-        protected override void Freeze()
-        {
-            if (Array.Find(_parts, part => !part.Tuned.IsReversible) is { } part)
-            {
-                throw new InvalidOperationException(
-                    $"MixByState needs reversible parts, and {part.Tuned.Name} is no longer reversible now that its parts have each been tuned. " +
-                    "Give those parts fixed settings, or combine them with Mix.");
-            }
-        }
+        protected override void Freeze() => Array.ForEach(_parts, part => Undoable.RequireTuned(part, nameof(Kernel.MixByState)));
 
         protected override Transition<TState> TunedKernel() => _kernel with { Kernels = PartList<TState>.Tuned(_parts) };
 

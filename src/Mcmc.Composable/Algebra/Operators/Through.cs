@@ -50,11 +50,11 @@ internal sealed record Through<TState, TCoordinates>(Transition<TCoordinates> In
 
             coordinates.MoveTo(from, _target.HasGradient ? double.NaN : Position.LogDensity + logJacobian);
             long before = coordinates.Version;
-            _target.Forget();
+            _target.Begin(from, Position.State);
             _inner.Step(rng);
             if (coordinates.Version != before)
             {
-                Position.MoveTo(_kernel.Bijection.Inverse(coordinates.State), _target.OriginalAt(coordinates.State));
+                Position.MoveTo(_target.StateAt(coordinates.State), _target.OriginalAt(coordinates.State));
             }
         }
 
@@ -63,16 +63,22 @@ internal sealed record Through<TState, TCoordinates>(Transition<TCoordinates> In
 
     private sealed class Transformed(Target<TState> original, Bijection<TState, TCoordinates> bijection) : Target<TCoordinates>
     {
-        private TCoordinates _last = default!;
+        private TCoordinates _last = default!, _from = default!;
+        private TState _origin = default!;
+        private bool _hasBegun;
         private double _lastOriginal = double.NaN;
         private ScalarMap[] _maps = [];
         private double[] _state = [];
 
-        public override bool HasGradient => original.HasGradient && bijection.Derivatives is not null;
+        public override bool HasGradient => original.HasGradient && bijection.DerivativesAt is not null;
 
         public override double? Power => original.Power;
 
-        public void Forget() => _lastOriginal = double.NaN;
+        public void Begin(TCoordinates from, TState origin) => (_from, _origin, _hasBegun, _lastOriginal) = (from, origin, true, double.NaN);
+
+        /// <summary>The coordinates where the step began stand for that very state. A round trip may round it to one with another estimate.</summary>
+        public TState StateAt(TCoordinates coordinates) =>
+            _hasBegun && EqualityComparer<TCoordinates>.Default.Equals(_from, coordinates) ? _origin : bijection.Inverse(coordinates);
 
         /// <summary>The original log density if these were the last coordinates evaluated, and otherwise NaN.</summary>
         public double OriginalAt(TCoordinates coordinates) =>
@@ -80,13 +86,13 @@ internal sealed record Through<TState, TCoordinates>(Transition<TCoordinates> In
 
         public override double LogDensity(TCoordinates state)
         {
-            (_last, _lastOriginal) = (state, original.LogDensity(bijection.Inverse(state)));
+            (_last, _lastOriginal) = (state, original.LogDensity(StateAt(state)));
             return _lastOriginal + bijection.LogJacobian(state);
         }
 
         public override double LogDensity(ReadOnlySpan<double> x, Span<double> gradient)
         {
-            if (bijection.Derivatives is not { } derivatives)
+            if (bijection.DerivativesAt is not { } derivatives)
             {
                 throw new NotSupportedException($"The bijection {bijection.Name} does not carry a gradient.");
             }
@@ -98,7 +104,7 @@ internal sealed record Through<TState, TCoordinates>(Transition<TCoordinates> In
 
             for (int i = 0; i < x.Length; i++)
             {
-                _maps[i] = derivatives(x[i]);
+                _maps[i] = derivatives(i, x[i]);
                 _state[i] = _maps[i].Value;
             }
 

@@ -48,10 +48,11 @@ internal sealed record Within<TState, TPart>(Transition<TPart> Inner, Lens<TStat
     public override string Name => $"Within({Lens.Name})";
 
     /// <summary>A user's conditional is written for the untempered target, so under tempering the derived one takes its place.</summary>
-    public Conditional<TState, TPart> Condition(Target<TState> joint) => (joint.Power is null ? UserConditional : null) switch
+    public Conditional<TState, TPart> Condition(Target<TState> joint) => UserConditional switch
     {
-        Func<TState, TPart, double> logDensity => new FunctionConditional<TState, TPart>(joint, logDensity),
-        ConditionalWithGradient<TState> logDensity => (Conditional<TState, TPart>)(object)new GradientConditional<TState>(joint, logDensity),
+        Func<TState, TPart, double> logDensity when joint.Power is null => new FunctionConditional<TState, TPart>(joint, logDensity),
+        ConditionalWithGradient<TState> logDensity =>
+            (Conditional<TState, TPart>)(object)GradientConditional<TState>.Of(joint, (Lens<TState, Vec<double>>)(object)Lens, logDensity),
         _ => joint.ConditionalOf(Lens),
     };
 
@@ -97,7 +98,7 @@ internal sealed record Within<TState, TPart>(Transition<TPart> Inner, Lens<TStat
                 whole.MoveTo(_lens.Set(whole.State, part.State), shared ? part.KnownLogDensity : double.NaN);
                 if (!shared)
                 {
-                    _conditional.Given(whole.State);
+                    Refresh(part);
                 }
             }
             else if (shared && double.IsNaN(whole.KnownLogDensity) && !double.IsNaN(part.KnownLogDensity))
@@ -106,6 +107,15 @@ internal sealed record Within<TState, TPart>(Transition<TPart> Inner, Lens<TStat
             }
 
             _seenVersion = whole.Version;
+        }
+
+        private void Refresh(Position<TPart> part)
+        {
+            _conditional.Given(Position.State);
+            if (_conditional.HasShifted)
+            {
+                part.MoveTo(part.State);
+            }
         }
 
         protected override Transition<TState> TunedKernel() => _kernel.Around(_inner.Tuned);

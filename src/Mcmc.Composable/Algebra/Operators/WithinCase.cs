@@ -24,6 +24,7 @@ internal sealed record WithinCase<TState, TCase>(Transition<TCase> Inner, Case<T
 
         // The part needs a state to start from, so it starts when the chain first comes to the case.
         private Stepper<TCase>? _inner;
+        private Conditional<TState, TCase> _conditional = null!;
         private TCase _first = default!;
 
         public InCase(WithinCase<TState, TCase> kernel, Position<TState> position)
@@ -39,12 +40,14 @@ internal sealed record WithinCase<TState, TCase>(Transition<TCase> Inner, Case<T
             TCase contents = _kernel.Case.Get(Position.State);
             _inner ??= StartInner(contents);
             Position<TCase> part = _inner.Position;
-            part.MoveTo(contents, Position.KnownLogDensity);
+            bool shared = _conditional.EqualsJoint;
+            _conditional.Given(Position.State);
+            part.MoveTo(contents, shared ? Position.KnownLogDensity : double.NaN);
             long before = part.Version;
             _inner.Step(rng);
             if (part.Version != before)
             {
-                Position.MoveTo(_kernel.Case.Make(part.State), part.KnownLogDensity);
+                Position.MoveTo(_kernel.Case.Make(part.State), shared ? part.KnownLogDensity : double.NaN);
             }
         }
 
@@ -61,18 +64,15 @@ internal sealed record WithinCase<TState, TCase>(Transition<TCase> Inner, Case<T
             }
         }
 
-        private Stepper<TCase> StartInner(TCase first) => StartPart(_kernel.Inner, new Restricted(Position.Target, _kernel.Case), _first = first, pooled: true);
-    }
-
-    /// <summary>A move out of the case could never be undone by this kernel, so the target ends there.</summary>
-    private sealed class Restricted(Target<TState> whole, Case<TState, TCase> where) : Target<TCase>
-    {
-        public override double? Power => whole.Power;
-
-        public override double LogDensity(TCase state)
+        private Stepper<TCase> StartInner(TCase first)
         {
-            TState made = where.Make(state);
-            return where.Contains(made) ? whole.LogDensity(made) : double.NegativeInfinity;
+            Case<TState, TCase> where = _kernel.Case;
+            _conditional = Position.Target.ConditionalOf(where.Contents);
+            _conditional.Given(where.Make(first));
+
+            // A move out of the case could never be undone by this kernel, so the target ends there.
+            var inside = new OpaqueTarget<TCase>(contents => where.Contains(where.Make(contents)) ? 0 : double.NegativeInfinity, isFlat: true);
+            return StartPart(_kernel.Inner, new SumTarget<TCase>(inside, _conditional), _first = first, pooled: true);
         }
     }
 }

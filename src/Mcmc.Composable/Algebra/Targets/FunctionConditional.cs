@@ -22,6 +22,15 @@ internal sealed class GradientConditional<TState> : Conditional<TState, Vec<doub
 
     public override bool HasGradient => true;
 
+    /// <summary>The user's conditional, or under tempering the derived one, to which the user's lends its gradient if need be.</summary>
+    public static Conditional<TState, Vec<double>> Of(Target<TState> joint, Lens<TState, Vec<double>> lens, ConditionalWithGradient<TState> logDensity)
+    {
+        var untempered = new GradientConditional<TState>(joint, logDensity);
+        return joint.Power is null ? untempered
+            : joint.ConditionalOf(lens) is { HasGradient: true } derived ? derived
+            : new TemperedGradient<TState>(joint, lens, untempered);
+    }
+
     public override void Given(TState state) => _rest = state;
 
     public override double LogDensity(Vec<double> state) => _target.LogDensity(state);

@@ -1,5 +1,3 @@
-using System.Buffers;
-
 namespace Mcmc;
 
 public static partial class Target
@@ -29,57 +27,21 @@ public static partial class Target
 
 /// <summary>log prior + power * log likelihood. With no power it is the posterior itself, which never changes and can be shared.</summary>
 internal sealed class PowerPosterior<TState>(Target<TState>? prior, Target<TState> likelihood, Func<Rng, TState>? drawPrior, double? power = 1)
-    : Target<TState>, ITempered<TState>
+    : SumTarget<TState>(prior, likelihood), ITempered<TState>
 {
-    private const int MostOnStack = 256;
-
-    public override bool HasGradient => likelihood.HasGradient && prior is not { HasGradient: false };
-
     public override double? Power => power;
 
     public Target<TState> Target => this;
 
-    public bool HasPrior => prior is not null;
+    public bool HasPrior => First is not null;
 
     public Func<Rng, TState>? DrawPrior => drawPrior;
 
+    protected override double Weight => power ?? 1;
+
     public void SetPower(double value) => power = value;
 
-    public double LogLikelihood(TState state) => double.IsFinite(prior?.LogDensity(state) ?? 0) ? likelihood.LogDensity(state) : double.NegativeInfinity;
+    public double LogLikelihood(TState state) => double.IsFinite(First?.LogDensity(state) ?? 0) ? Second.LogDensity(state) : double.NegativeInfinity;
 
-    public override double LogDensity(TState state)
-    {
-        double logPrior = prior?.LogDensity(state) ?? 0;
-        return NeedsLikelihood(logPrior) ? logPrior + (power ?? 1) * likelihood.LogDensity(state) : logPrior;
-    }
-
-    public override double LogDensity(ReadOnlySpan<double> x, Span<double> gradient)
-    {
-        gradient.Clear();
-        double logPrior = prior?.LogDensity(x, gradient) ?? 0, weight = power ?? 1;
-        if (!NeedsLikelihood(logPrior))
-        {
-            return logPrior;
-        }
-
-        double[]? rented = x.Length > MostOnStack ? ArrayPool<double>.Shared.Rent(x.Length) : null;
-        Span<double> slopes = rented is null ? stackalloc double[x.Length] : rented.AsSpan(0, x.Length);
-        double logLikelihood = likelihood.LogDensity(x, slopes);
-        for (int i = 0; i < slopes.Length; i++)
-        {
-            gradient[i] += weight * slopes[i];
-        }
-
-        if (rented is not null)
-        {
-            ArrayPool<double>.Shared.Return(rented);
-        }
-
-        return logPrior + weight * logLikelihood;
-    }
-
-    public override ITempered<TState> Temper() => new PowerPosterior<TState>(prior, likelihood, drawPrior);
-
-    // At the power 0 the target is the whole prior, even where the likelihood is zero.
-    private bool NeedsLikelihood(double logPrior) => power != 0 && double.IsFinite(logPrior);
+    public override ITempered<TState> Temper() => new PowerPosterior<TState>(First, Second, drawPrior);
 }

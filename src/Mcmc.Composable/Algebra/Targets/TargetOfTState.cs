@@ -18,7 +18,7 @@ public abstract class Target<TState>
     /// <summary>The log density at the vector <paramref name="x"/>, with its gradient written to <paramref name="gradient"/>.</summary>
     /// <exception cref="NotSupportedException"><see cref="HasGradient"/> is false.</exception>
     public virtual double LogDensity(ReadOnlySpan<double> x, Span<double> gradient) => throw new NotSupportedException(
-        "The target has no gradient. Use a Model, Target.Of((x, gradient) => ...) or Within(lens, (state, x, gradient) => ...).");
+        "The target has no gradient. Use a Model, Target.Define, Target.Of((x, gradient) => ...) or Within(lens, (state, x, gradient) => ...).");
 
     /// <summary>
     /// A new conditional of one part, for one chain. It is as cheap as the lens can make it, and has a gradient if the lens passes one on.

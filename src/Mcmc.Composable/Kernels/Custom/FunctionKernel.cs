@@ -51,6 +51,8 @@ internal sealed record FunctionKernel<TState>(string Label, Func<TState, Target<
             public override double LogDensity(TState state) => owner.Evaluate(state);
 
             public override double LogDensity(ReadOnlySpan<double> x, Span<double> gradient) => owner.Checked(target.LogDensity(x, gradient));
+
+            public override Conditional<TState, TPart> ConditionalOf<TPart>(Lens<TState, TPart> lens) => target.ConditionalOf(lens);
         }
     }
 }

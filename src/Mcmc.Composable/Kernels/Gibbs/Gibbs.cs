@@ -47,8 +47,11 @@ public static partial class Kernel
     }
 }
 
+/// <summary>Marks a kernel that moves without evaluating its target.</summary>
+internal interface IExactDraw;
+
 internal sealed record Gibbs<TState, TPart>(Lens<TState, TPart> Lens, Func<TState, Rng, TPart>? Draw, Func<TState, double, Rng, TPart>? TemperedDraw)
-    : Transition<TState>
+    : Transition<TState>, IExactDraw
 {
     public string Label { get; init; } = nameof(Kernel.Gibbs);
 
@@ -80,7 +83,7 @@ internal sealed record Gibbs<TState, TPart>(Lens<TState, TPart> Lens, Func<TStat
     }
 }
 
-internal sealed record SiteGibbs<TState, TSite>(string Vector, Func<TState, int, Rng, TSite> Draw) : Transition<TSite>, ISiteDraw
+internal sealed record SiteGibbs<TState, TSite>(string Vector, Func<TState, int, Rng, TSite> Draw) : Transition<TSite>, ISiteDraw, IExactDraw
 {
     public string Label { get; init; } = nameof(Kernel.Gibbs);
 

@@ -40,16 +40,16 @@ internal sealed record EllipticalSlice<TState>(
 
     private sealed class OnEllipse : PartStepper<TState, Vec<double>>
     {
-        // A Gaussian that reads the vector would bias the chain. Looking for that doubles its cost, so only some moves are checked.
-        private const int CheckEvery = 16;
         private readonly EllipticalSlice<TState> _kernel;
-        private readonly MatrixMemo _factors = new(covariance => Cholesky.Factor(covariance, "gaussian.Covariance"));
+        private readonly GaussianOfRest<TState> _gaussian;
         private readonly Statistic _evaluations, _collapsed;
-        private double[] _whitened = [], _partner = [];
 
         public OnEllipse(EllipticalSlice<TState> kernel, Position<TState> position)
-            : base(kernel.Lens, position) =>
-            (_kernel, _evaluations, _collapsed) = (kernel, Track("evaluations"), TrackProblem(Bracket.Problem, Bracket.Advice));
+            : base(kernel.Lens, position)
+        {
+            (_kernel, _gaussian) = (kernel, new(kernel.Name, kernel.Lens.Name, kernel.Gaussian, kernel.FixedFactor));
+            (_evaluations, _collapsed) = (Track("evaluations"), TrackProblem(Bracket.Problem, Bracket.Advice));
+        }
 
         protected override void Move(Rng rng)
         {
@@ -59,20 +59,17 @@ internal sealed record EllipticalSlice<TState>(
                 return;
             }
 
-            (Vec<double> mean, Mat covariance) = _kernel.Gaussian(Position.State);
-            (double uu, double uz, double zz) = DrawPartner(x, mean, covariance, rng);
-            double level = current + uu / 2 - rng.Exponential(), angle = Math.Tau * rng.Uniform();
+            _gaussian.DrawEllipse(Position.State, x, rng);
+            double level = current + _gaussian.Energy(0, 1) - rng.Exponential(), angle = Math.Tau * rng.Uniform();
             var bracket = new Bracket(angle - Math.Tau, angle);
             for (int evaluations = 1; ; evaluations++)
             {
                 (double sin, double cos) = Math.SinCos(angle);
-                Vec<double> y = OnTheEllipse(x, mean, sin, cos);
+                Vec<double> y = _gaussian.At(sin, cos);
                 double logDensity = At(y);
-
-                // In whitened coordinates the point is u cos + z sin, so the Gaussian's own density takes constant time.
-                if (logDensity + (uu * cos * cos + 2 * uz * sin * cos + zz * sin * sin) / 2 > level)
+                if (logDensity + _gaussian.Energy(sin, cos) > level)
                 {
-                    Land(y, logDensity, (mean, covariance), evaluations);
+                    Land(y, logDensity, evaluations);
                     Acceptance.Add(y == x ? 0 : 1);
                     _collapsed.Add(y == x ? 1 : 0);
                     return;
@@ -89,49 +86,10 @@ internal sealed record EllipticalSlice<TState>(
             }
         }
 
-        /// <summary>Draws L z, and gives the products of z and of u = inv(L) (x - mean).</summary>
-        private (double UU, double UZ, double ZZ) DrawPartner(Vec<double> x, Vec<double> mean, Mat covariance, Rng rng)
-        {
-            Require.Length(Information.Finite(mean, "the Gaussian's mean").Length, x.Length, "The Gaussian's mean");
-            Require.Length(covariance.Rows, x.Length, "The Gaussian's covariance");
-            ReadOnlySpan<double> factor = _kernel.FixedFactor is { } given ? given : _factors.Of(covariance);
-            if (_partner.Length != x.Length)
-            {
-                (_whitened, _partner) = (new double[x.Length], new double[x.Length]);
-            }
-
-            for (int i = 0; i < x.Length; i++)
-            {
-                _whitened[i] = x[i] - mean[i];
-            }
-
-            Cholesky.Solve(factor, _whitened);
-            rng.FillNormal(_partner);
-            (double, double, double) products = (Dense.Dot(_whitened, _whitened), Dense.Dot(_whitened, _partner), Dense.Dot(_partner, _partner));
-            Cholesky.Multiply(factor, _partner);
-            return products;
-        }
-
-        private Vec<double> OnTheEllipse(Vec<double> x, Vec<double> mean, double sin, double cos)
-        {
-            double[] y = new double[x.Length];
-            for (int i = 0; i < y.Length; i++)
-            {
-                y[i] = x[i] + ((x[i] - mean[i]) * (cos - 1) + _partner[i] * sin);
-            }
-
-            return Vec.Own(y);
-        }
-
-        private void Land(Vec<double> y, double logDensity, (Vec<double>, Mat) gaussian, int evaluations)
+        private void Land(Vec<double> y, double logDensity, int evaluations)
         {
             TState next = _kernel.Lens.Set(Position.State, y);
-            if (StepsTaken % CheckEvery == 0 && _kernel.Gaussian(next) != gaussian)
-            {
-                string part = _kernel.Lens.Name;
-                throw new ArgumentException($"The Gaussian of {_kernel.Name} changed when '{part}' did. It may depend only on the rest of the state.");
-            }
-
+            _gaussian.RequireUnchanged(next, StepsTaken);
             _evaluations.Add(evaluations);
             MoveTo(next, logDensity);
         }

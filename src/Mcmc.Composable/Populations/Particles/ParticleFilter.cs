@@ -39,12 +39,14 @@ public static partial class Sampler
         }
     }
 
+    internal static InvalidOperationException BadLikelihood<TState>(int time, double value, TState state) => new(
+        Text.Invariant($"The log likelihood of observation {time} is {value} at the state {Text.Of(state)}. It must be finite or minus infinity."));
+
     private static void Observe<TState>(Genealogy genealogy, TState[] particles, double[] logLikelihoods, int time)
     {
         if (Array.FindIndex(logLikelihoods, value => !(value < double.PositiveInfinity)) is >= 0 and int bad)
         {
-            string problem = Text.Invariant($"The log likelihood of observation {time} is {logLikelihoods[bad]} at the state {Text.Of(particles[bad])}.");
-            throw new InvalidOperationException($"{problem} It must be finite or minus infinity.");
+            throw BadLikelihood(time, logLikelihoods[bad], particles[bad]);
         }
 
         if (!genealogy.TryWeigh(logLikelihoods))

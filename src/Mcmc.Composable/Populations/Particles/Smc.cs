@@ -125,6 +125,11 @@ internal sealed class Smc<TState>(Target<TState> target, Transition<TState> kern
             return Text.Invariant($"The run stopped early, at the power {Power:G4}, so these are not draws from the posterior.");
         }
 
+        if (BlindKernels.Find(_swarm.Tuned, target, _swarm.States[0]) is { } blind)
+        {
+            return blind;
+        }
+
         if (_swarm.HadInvalidParticle)
         {
             const string Problem = "Some particles had a NaN or infinite likelihood, or lay outside the prior's support, and were given no weight.";

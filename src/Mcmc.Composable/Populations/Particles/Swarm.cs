@@ -9,12 +9,16 @@ internal sealed class Swarm<TState>(Target<TState> target, SmcOptions options)
     private const int SmallestBatch = 64, MostBatches = 64;
 
     private readonly Batch[] _batches = Cut(target, options);
+    private bool _remembers;
 
     /// <summary>The particles. <see cref="Select"/> makes a new array, so one from an earlier stage stays as it was.</summary>
     public TState[] States { get; private set; } = new TState[options.Particles];
 
     /// <summary>Each is finite or minus infinity.</summary>
     public double[] LogLikelihoods { get; private set; } = new double[options.Particles];
+
+    /// <summary>The kernel of the last stage.</summary>
+    public Transition<TState> Tuned { get; private set; } = null!;
 
     public bool HadInvalidParticle { get; private set; }
 
@@ -35,6 +39,7 @@ internal sealed class Swarm<TState>(Target<TState> target, SmcOptions options)
     {
         Array.ForEach(_batches, batch => batch.Tempered.SetPower(power));
         Transition<TState> tuned = options.Warmup > 0 && kernel.TunesAnywhere ? Tune(kernel, stage, rng) : kernel;
+        (Tuned, _remembers) = (tuned, tuned.RemembersAnywhere);
         foreach (Batch batch in _batches)
         {
             batch.Stepper = Start(tuned, batch, new WarmupClock(0));
@@ -46,6 +51,11 @@ internal sealed class Swarm<TState>(Target<TState> target, SmcOptions options)
     {
         Stepper<TState> stepper = batch.Stepper!;
         stepper.Position.MoveTo(States[i]);
+        if (_remembers)
+        {
+            stepper.ForgetAll();
+        }
+
         for (int step = 0; step < steps && !options.Cancellation.IsCancellationRequested; step++)
         {
             stepper.Step(batch.Rng);

@@ -23,6 +23,8 @@ internal sealed record ParallelTempering<TState>(Transition<TState> Inner, Tempe
 
     protected override bool Tunes => Options.Powers.Length == 0;
 
+    protected override bool Remembers => true;
+
     public Transition<TState> At(int rung) => TunedRungs.Items.Length > 0 ? TunedRungs.Items[rung] : Inner;
 
     protected override Stepper<TState> Start(Position<TState> position)

@@ -52,12 +52,23 @@ internal sealed class Replicas<TState> : Stepper<TState>, IReplicas
 
     public Estimate? LogEvidence => _stones?.LogEvidence();
 
-    public string? Doubt => RoundTrips >= FewestRoundTrips ? null : Text.Invariant(
+    public string? Doubt => Blindness ?? FewRoundTrips;
+
+    private string? Blindness => BlindKernels.Find(_rungs[^1].Stepper.Tuned, Position.Target, Position.State);
+
+    private string? FewRoundTrips => RoundTrips >= FewestRoundTrips ? null : Text.Invariant(
         $"A chain made fewer than {FewestRoundTrips} round trips along the ladder, so the weights of modes and the evidence are in doubt. {Remedy}");
 
     private string Remedy => Ladder.RejectionRates.Average() > HighRejection
         ? "Most swaps are rejected: use more rungs."
         : "Take more draws, repeat the kernel between swaps, and check that the hottest target is proper.";
+
+    /// <summary>Starts every hidden replica from an exact draw at its power, as a law needs.</summary>
+    public void Redraw(Func<double, Rng, TState> draw, Rng rng)
+    {
+        Place([.. Ladder.Powers[..^1].ToArray().Select(power => draw(power, rng))]);
+        _parity = rng.Integer(2);
+    }
 
     protected override void Move(Rng rng)
     {
