@@ -30,21 +30,31 @@ public static partial class Laws
     public static Verdict Mixing<TState>(Transition<TState> kernel, Reference<TState> reference, LawOptions? options = null) =>
         Judge("Mixing", kernel, reference, options, (part, panel, settings) => new MixingTrial<TState>(part, reference, panel, settings), narrow: false);
 
+    internal static Transition? TemperedPartOf<TState>(Transition<TState> kernel) =>
+        Tree.Walk<Transition>(kernel, node => node.Parts).FirstOrDefault(node => node is ParallelTempering<TState>);
+
     private static Verdict OfPairs<TState>(string name, PairLaw law, Transition<TState> kernel, Reference<TState> reference, LawOptions? options)
     {
-        RefuseHiddenReplicas(kernel);
+        ArgumentNullException.ThrowIfNull(kernel);
+        ArgumentNullException.ThrowIfNull(reference);
+        if (reference.TemperedDraw is null)
+        {
+            RefuseHiddenReplicas(kernel);
+        }
+
+        // The first kernel to be tried is the whole, as it has been tuned.
+        Transition<TState>? whole = null;
         return Judge(name, kernel, reference, options, (part, panel, settings) =>
-            new PairTrial<TState>(law == PairLaw.Reversal && !part.HasReversal ? PairLaw.Stationarity : law, part, reference, panel, settings));
+            new PairTrial<TState>(Blame.Claim(law, whole ??= part, part), part, reference, panel, settings));
     }
 
     /// <summary>An exact draw of the state is no exact start for a chain that has more state than that, and a right kernel would fail.</summary>
     private static void RefuseHiddenReplicas<TState>(Transition<TState> kernel)
     {
-        ArgumentNullException.ThrowIfNull(kernel);
-        if (Tree.Walk<Transition>(kernel, node => node.Parts).FirstOrDefault(node => node is ParallelTempering<TState>) is { } tempered)
+        if (TemperedPartOf(kernel) is { } tempered)
         {
-            const string Advice = "Test the kernel inside it, or use Laws.Calibration.";
-            throw new ArgumentException($"{tempered.Name} keeps hidden replicas, which cannot be started from exact draws. {Advice}", nameof(kernel));
+            const string Advice = "Give a reference WithTemperedDraws, test the kernel inside it, or use Laws.Calibration.";
+            throw new ArgumentException($"{tempered.Name} keeps hidden replicas, which cannot be started from these draws. {Advice}", nameof(kernel));
         }
     }
 
@@ -71,7 +81,9 @@ public static partial class Laws
 
         // A fault seldom shows less in the part alone than in the whole, so a gross one is traced quickly.
         LawOptions tracing = settings with { Effort = Math.Min(settings.Effort, 8 * spent) };
-        return Blame.Narrow(tuned, part => Trial.Judge(law, subject, tracing, () => trial(part, panel.Value, tracing)).Verdict, verdict);
+        Verdict Traced(Func<Trial> prepare) => Trial.Judge(law, subject, tracing, prepare).Verdict;
+        bool KeepsTarget(Transition<TState> run) => Traced(() => new PairTrial<TState>(PairLaw.Stationarity, run, reference, panel.Value, tracing)).Holds;
+        return Blame.Narrow(tuned, part => Traced(() => trial(part, panel.Value, tracing)), verdict, KeepsTarget);
     }
 
     private static Transition<TState> Tuned<TState>(Transition<TState> kernel, Reference<TState> reference, LawOptions options)

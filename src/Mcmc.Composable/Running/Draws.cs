@@ -31,6 +31,9 @@ public abstract partial class Draws
     /// <summary>Whether a column is right to be constant; null if the source of the draws cannot tell.</summary>
     private protected virtual Predicate<string>? MayBeConstant => null;
 
+    /// <summary>How many chains in a row of a column are the walkers of one ensemble.</summary>
+    private protected virtual int Walkers => 1;
+
     /// <summary>A new copy of one column, as [chain][draw]. It is NaN at draws that do not have the column.</summary>
     /// <exception cref="KeyNotFoundException">No column has the name.</exception>
     public double[][] Column(string name) => Find(Columns, name, "column");
@@ -44,7 +47,7 @@ public abstract partial class Draws
     public Summary Summary()
     {
         MemoryNeed.RequireRoomToRead(CountOnDisk, MemoryNeed.SummaryBytes, "The summary");
-        return _summary ??= Mcmc.Summary.Of(Columns.Names, Columns.Read, Warnings(), MayBeConstant);
+        return _summary ??= Mcmc.Summary.Of(Columns.Names, Columns.Read, Warnings(), MayBeConstant, Walkers);
     }
 
     /// <summary>The target's log density at each draw, as [chain][draw]; null unless the target and whole states are at hand.</summary>

@@ -10,7 +10,7 @@ public sealed class Trace<TState> : Trace<TState, TState>
 
     internal override object KnownTarget => ((Stepper<TState>)Steppers[0]).Position.Target;
 
-    internal override double[][] EvaluateLogDensity() =>
+    internal override double[][]? EvaluateLogDensity() => Walkers > 1 ? null :
         [.. Chains.Zip(Steppers, (states, stepper) => states.Select(state => ((Stepper<TState>)stepper).Position.Target.LogDensity(state)).ToArray())];
 }
 
@@ -33,9 +33,10 @@ public class Trace<TState, TKept> : Draws
         IsComplete = recorders.All(recorder => recorder.Chain.IsComplete) && Chains.All(chain => chain.Count == Options.Draws);
         string[] names = recorders[0].StatisticNames;
         CountOnDisk = result.InStorage?.Count ?? 0;
+        Walkers = result.InStorage is null ? CommonWalkers() : 1;
         Statistics = result.InStorage?.Statistics
-            ?? new StoredColumns(names, i => [.. recorders.Select(recorder => recorder.StatisticValues[i].ToArray())]);
-        _columns = new(result.InStorage?.Columns ?? (() => ColumnFinder.Find(Chains)));
+            ?? new StoredColumns(names, i => [.. recorders.SelectMany(recorder => Vec.Init(Walkers, _ => recorder.StatisticValues[i].ToArray()))]);
+        _columns = new(result.InStorage?.Columns ?? (() => Walkers > 1 ? ColumnFinder.FindInWalkers(Chains, Walkers) : ColumnFinder.Find(Chains)));
         _report = new(() => new KernelReport([.. recorders.Select(recorder => recorder.Chain.Stepper)]));
         _tuned = new(() => [.. recorders.Select(recorder => recorder.Chain.Stepper.Tuned)]);
     }
@@ -74,6 +75,8 @@ public class Trace<TState, TKept> : Draws
 
     private IExplainsDraws<TState>? Explainer => ((Stepper<TState>)Steppers[0]).Position.Target as IExplainsDraws<TState>;
 
+    private protected sealed override int Walkers { get; }
+
     /// <summary>The kernel's report, then the summary.</summary>
     public override string ToString() => $"{Report}\n\n{Summary()}";
 
@@ -83,6 +86,11 @@ public class Trace<TState, TKept> : Draws
             ? []
             : [Text.Invariant($"The run stopped early, with {Chains.Sum(chain => (long)chain.Count)} of its {(long)Options.Chains * Options.Draws} draws.")];
         IEnumerable<string> unseen = _scout is not null && Chains.Any(chain => chain.Count > 0) ? _scout.Warnings(Column) : [];
-        return [.. stopped, .. unseen, .. Report.Warnings(), .. _columns.Value.Warnings, .. Explainer?.Warnings() ?? []];
+        IEnumerable<string> noise = NoisyTargets.Warnings(((Stepper<TState>)Steppers[0]).Position);
+        return [.. stopped, .. unseen, .. noise, .. Report.Warnings(), .. _columns.Value.Warnings, .. Explainer?.Warnings() ?? []];
     }
+
+    /// <summary>The size of the ensembles that were kept, if they are all of one size, and otherwise 1.</summary>
+    private int CommonWalkers() => typeof(TKept).IsAssignableTo(typeof(IEnsemble))
+        && Chains.SelectMany(chain => chain).Select(kept => (kept as IEnsemble)?.Count ?? 1).Distinct().ToArray() is [> 1 and int count] ? count : 1;
 }

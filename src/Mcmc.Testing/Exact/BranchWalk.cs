@@ -1,9 +1,11 @@
 namespace Mcmc.Testing;
 
 /// <summary>Leads code down every branch of its random choices, depth first, by running it once for each.</summary>
-internal sealed class BranchWalk : RandomSource
+internal sealed class BranchWalk(int mostBranches) : RandomSource
 {
-    private const int MostBranches = 1_000_000, MostChoices = 2_000;
+    public const int MostBranches = 1_000_000;
+
+    private const int MostChoices = 2_000;
     private const string Unrepeatable =
         "it makes other choices when it is run again with the same ones, so it has a memory, or randomness that does not come from its Rng";
 
@@ -41,7 +43,7 @@ internal sealed class BranchWalk : RandomSource
         }
 
         (_depth, Probability) = (0, 1);
-        return ++_branches <= MostBranches ? _path.Count > 0 : throw TooMany();
+        return ++_branches <= mostBranches ? _path.Count > 0 : throw TooMany();
     }
 
     private int Take(ReadOnlySpan<double> weights, int count)

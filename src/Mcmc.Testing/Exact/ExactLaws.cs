@@ -14,7 +14,7 @@ public sealed class ExactLaws<TState>
         (_kernel, _space) = (kernel, space);
         try
         {
-            _chain = new(new ExactMatrix<TState>(kernel, space).Find());
+            _chain = ComposedMatrix.Of(kernel, space);
         }
         catch (FaultException fault)
         {
@@ -30,14 +30,14 @@ public sealed class ExactLaws<TState>
     public FiniteChain Chain => _chain ?? throw new LawException(Stationarity);
 
     /// <summary>Whether one step leaves the target's probabilities as they are.</summary>
-    public Verdict Stationarity => field ??= Narrowed(laws => laws.JudgeStationarity());
+    public Verdict Stationarity => field ??= Narrowed(PairLaw.Stationarity);
 
     /// <summary>Whether as much probability flows from each state to each other as flows back.</summary>
-    public Verdict DetailedBalance => field ??= Narrowed(laws => laws.JudgeBalance("Detailed balance", laws, "back"));
+    public Verdict DetailedBalance => field ??= Narrowed(PairLaw.Balance);
 
     /// <summary>Whether the flow from each state to each other equals the flow back under the kernel's <c>Reversed</c>.</summary>
     /// <exception cref="NotSupportedException">The kernel's reversal is not known.</exception>
-    public Verdict Reversal => field ??= Narrowed(laws => laws.JudgeReversal());
+    public Verdict Reversal => field ??= Narrowed(PairLaw.Reversal);
 
     /// <summary>Whether every state of the support can reach every other, with period 1.</summary>
     public Verdict Ergodicity => field ??= JudgeErgodicity();
@@ -49,13 +49,27 @@ public sealed class ExactLaws<TState>
     /// <summary>The verdicts on stationarity, detailed balance and ergodicity.</summary>
     public override string ToString() => $"{Stationarity}\n\n{DetailedBalance}\n\n{Ergodicity}";
 
-    private Verdict Narrowed(Func<ExactLaws<TState>, Verdict> law)
+    /// <summary>Whether as much flows from x to y as from flip(y) to flip(x), for states that hold a direction.</summary>
+    /// <param name="flip">Turns the direction round. It must be its own inverse, and leave the probability as it is.</param>
+    public Verdict SkewBalance(Func<TState, TState> flip)
     {
-        Verdict OfPart(Transition<TState> part)
+        ArgumentNullException.ThrowIfNull(flip);
+        Transition<TState> turn = Kernel.Of<TState>("flip", (state, _, _) => flip(state));
+        Verdict ofFlip = new ExactLaws<TState>(turn, _space).DetailedBalance;
+        Verdict verdict = ofFlip.Holds ? new ExactLaws<TState>(_kernel.Then(turn), _space).Judge(PairLaw.Balance) : ofFlip;
+        return Judged("Skew detailed balance", verdict.Holds, $"{(ofFlip.Holds ? "Followed by the flip" : "The flip is at fault")}: {verdict.Reason}");
+    }
+
+    private Verdict Judge(PairLaw law) =>
+        law == PairLaw.Stationarity ? JudgeStationarity() : law == PairLaw.Balance ? JudgeBalance("Detailed balance", this, "back") : JudgeReversal();
+
+    private Verdict Narrowed(PairLaw law)
+    {
+        Verdict OfPart(Transition<TState> part, PairLaw claim)
         {
             try
             {
-                return law(new(part, _space));
+                return new ExactLaws<TState>(part, _space).Judge(claim);
             }
             catch (Exception error) when (error is ArgumentException or NotSupportedException)
             {
@@ -64,7 +78,7 @@ public sealed class ExactLaws<TState>
             }
         }
 
-        return Blame.Narrow(_kernel, OfPart, law(this));
+        return Blame.Narrow(_kernel, part => OfPart(part, Blame.Claim(law, _kernel, part)), Judge(law), run => OfPart(run, PairLaw.Stationarity).Holds);
     }
 
     private double Flow(int from, int to) => _space.Probabilities[from] * _chain![from, to];
@@ -148,9 +162,10 @@ public sealed class ExactLaws<TState>
         return Text.Invariant($"The kernel leaves the support: it goes from {from} to {to} with probability {probability:G6}.");
     }
 
-    private Verdict Judged(string law, bool holds, string reason) =>
-        new(law, Text.Invariant($"{Blame.Describe(_kernel)} on {_space.Size} states, by its exact matrix"), holds, reason, null)
-        {
-            Moved = _chain is not null && Indices.Any(i => _space.IsPossible(i) && _chain[i, i] < 1 - Tolerance),
-        };
+    private Verdict Judged(string law, bool holds, string reason)
+    {
+        bool moved = _chain is not null && Indices.Any(i => _space.IsPossible(i) && _chain[i, i] < 1 - Tolerance);
+        string subject = Text.Invariant($"{Blame.Describe(_kernel)} on {_space.Size} states, by its exact matrix");
+        return new(law, subject, holds, holds && !moved ? $"{reason} But the kernel never moved." : reason, null) { Moved = moved, HadPower = moved || !holds };
+    }
 }

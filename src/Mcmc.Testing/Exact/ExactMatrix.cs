@@ -1,7 +1,7 @@
 namespace Mcmc.Testing;
 
 /// <summary>Finds the transition matrix of a kernel on a finite space.</summary>
-internal sealed class ExactMatrix<TState>(Transition<TState> kernel, FiniteSpace<TState> space)
+internal sealed class ExactMatrix<TState>(Transition<TState> kernel, FiniteSpace<TState> space, int mostBranches)
 {
     private const int MostStates = 5_000, FewestRuns = 16, ShortRun = 6, LongRun = 1_100, MostDoubts = 8;
     private const double MemoryTolerance = 1e-11;
@@ -13,6 +13,11 @@ internal sealed class ExactMatrix<TState>(Transition<TState> kernel, FiniteSpace
         if (space.Size > MostStates)
         {
             throw Refusal(Text.Invariant($"{space.Size:N0} states are too many; the limit is {MostStates:N0}"), "states");
+        }
+
+        if (kernel.RemembersAnywhere)
+        {
+            throw Refusal("it has a memory, as it keeps a momentum or replicas hidden. Test the kernel inside it", nameof(kernel));
         }
 
         double[][] rows = [.. Enumerable.Range(0, space.Size).Select(i => space.IsPossible(i) ? FirstRow(i) : RowOutsideSupport(i))];
@@ -105,7 +110,7 @@ internal sealed class ExactMatrix<TState>(Transition<TState> kernel, FiniteSpace
 
     private double[] Row(int from, Func<Stepper<TState>> prepare)
     {
-        var walk = new BranchWalk();
+        var walk = new BranchWalk(mostBranches);
         var rng = new Rng(walk);
         double[] row = new double[space.Size], lost = new double[space.Size];
         try
@@ -119,6 +124,8 @@ internal sealed class ExactMatrix<TState>(Transition<TState> kernel, FiniteSpace
                 {
                     throw Refusal($"it goes from {space.Name(from)} to {Text.Of(stepper.Position.State)}, which is not in the list of states", "states");
                 }
+
+                space.HasSeenStaleDensity |= Math.Abs(stepper.Position.KnownLogDensity - space.LogDensities[to]) > 1e-9 * (1 + Math.Abs(space.LogDensities[to]));
 
                 // Kahan's sum: a million branches must still add up to within the tolerance.
                 double term = walk.Probability - lost[to], sum = row[to] + term;

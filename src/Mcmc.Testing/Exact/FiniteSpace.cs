@@ -44,6 +44,12 @@ internal sealed class FiniteSpace<TState>
 
     public Vec<double> Probabilities { get; }
 
+    /// <summary>The matrices that have been found, which a search for the part at fault needs again.</summary>
+    public Dictionary<Transition<TState>, FiniteChain> Chains { get; } = new(ReferenceEqualityComparer.Instance);
+
+    /// <summary>Whether a kernel has left a wrong log density with its position.</summary>
+    public bool HasSeenStaleDensity { get; set; }
+
     public int Size => States.Length;
 
     public bool IsPossible(int index) => double.IsFinite(LogDensities[index]);

@@ -55,6 +55,7 @@ public sealed class Generative<TState, TData>
         new(Target.Of((Joint<TState, TData> joint) => joint.Posterior.LogDensity(joint.Parameters)), rng => WithNewData(Prior(rng), rng), Name)
         {
             Statistics = _statistics,
+            Gain = joint => joint.Gain,
             Watched = names => names.Where(name => !IsData(name)).Concat(names.Where(IsData).Take(MostDataColumns)),
         };
 

@@ -2,7 +2,7 @@ namespace Mcmc.Testing;
 
 /// <summary>A posterior sampler as a kernel on parameters and data together. The example is the sampler for one data set, and stands for its shape.</summary>
 internal sealed record GivenData<TState, TData>(Generative<TState, TData> Model, Func<TData, Transition<TState>> Sampler, Transition<TState> Example)
-    : Transition<Joint<TState, TData>>, IKnownCost
+    : Transition<Joint<TState, TData>>, IKnownCost, IStandIn<Joint<TState, TData>>
 {
     // Starting a stepper for each data set, in the units of Cost.
     private const double StartCost = 30;
@@ -16,6 +16,11 @@ internal sealed record GivenData<TState, TData>(Generative<TState, TData> Model,
 
     public override IEnumerable<Transition<Joint<TState, TData>>> TestableParts =>
         Example.TestableParts.Select((piece, i) => this with { Sampler = data => PartOfSampler(data, i), Example = piece });
+
+    Transition IStandIn<Joint<TState, TData>>.Original => Example;
+
+    public Transition<Joint<TState, TData>> Run(Range parts) =>
+        this with { Sampler = data => Runs.Of(Sampler(data), parts), Example = Runs.Of(Example, parts) };
 
     public double StepCost(int columns, Rng rng)
     {
@@ -47,23 +52,33 @@ internal sealed record GivenData<TState, TData>(Generative<TState, TData> Model,
 
     private Transition<TState> PartOfSampler(TData data, int index) => Sampler(data).TestableParts.ElementAtOrDefault(index) ?? Kernel.Identity<TState>();
 
-    private sealed class OnParameters(GivenData<TState, TData> kernel, Position<Joint<TState, TData>> position) : Stepper<Joint<TState, TData>>(position)
+    private sealed class OnParameters(GivenData<TState, TData> kernel, Position<Joint<TState, TData>> position)
+        : Stepper<Joint<TState, TData>>(position), IHasActivity
     {
         private Stepper<TState>? _inner;
         private long _seenVersion;
+
+        /// <summary>That of the samplers which it has finished with.</summary>
+        public Activity Activity { get; } = new();
 
         protected override void Move(Rng rng)
         {
             Joint<TState, TData> joint = Position.State;
             if (_inner is null || _seenVersion != Position.Version || kernel.RedrawsData)
             {
+                if (_inner is { Parts.Count: > 0 })
+                {
+                    Activity.Add(_inner);
+                }
+
                 _inner = Steppers.Frozen(kernel.Tuned(joint, rng), joint.Posterior, joint.Parameters);
             }
 
             // Checked before the data are redrawn, since a simulator may throw outside the support.
-            Steppers.AdvanceInSupport(_inner, 1, rng);
+            double before = Position.LogDensity, after = Steppers.AdvanceInSupport(_inner, 1, rng);
             TState parameters = _inner.Position.State;
-            Position.MoveTo(kernel.RedrawsData ? kernel.Model.WithNewData(parameters, rng) : joint with { Parameters = parameters });
+            Joint<TState, TData> next = kernel.RedrawsData ? kernel.Model.WithNewData(parameters, rng) : joint;
+            Position.MoveTo(next with { Parameters = parameters, Gain = joint.Gain + after - before }, kernel.RedrawsData ? double.NaN : after);
             _seenVersion = Position.Version;
         }
     }

@@ -10,6 +10,11 @@ internal sealed class PathRankTrial<TState, TData>(GivenData<TState, TData> kern
     {
         // A kernel that does not know its reversal is held to being its own.
         Transition<TState> forward = Kernel.Tuned(truth, rng), backward = forward.TryReverse() ?? forward;
+        if (forward.RemembersAnywhere)
+        {
+            throw FaultException.InReference($"A path cannot be run both ways by a kernel that hides a momentum. Use Laws.TwoSample.");
+        }
+
         int place = rng.Integer(Steps + 1);
         return Walk(Steppers.Frozen(backward, truth.Posterior, truth.Parameters), place, rng)
             .Concat(Walk(Steppers.Frozen(forward, truth.Posterior, truth.Parameters), Steps - place, rng));

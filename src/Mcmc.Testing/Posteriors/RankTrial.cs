@@ -43,7 +43,7 @@ internal abstract class RankTrial<TState, TData>(GivenData<TState, TData> kernel
     {
         const int DataSets = BatchUnit;
         Reference<Joint<TState, TData>> reference = kernel.Model.Joint;
-        (var tallies, int stride, bool moved) = (new Tally[_tallies.Length], Length + 1, false);
+        (var tallies, int stride, int moves) = (new Tally[_tallies.Length], Length + 1, 0);
         for (int done = 0; done < draws; done += DataSets)
         {
             var batch = new Batch<Joint<TState, TData>>(DataSets * stride);
@@ -56,7 +56,7 @@ internal abstract class RankTrial<TState, TData>(GivenData<TState, TData> kernel
                     batch.Set(row++, (truth with { Parameters = state }, density));
                 }
 
-                moved |= !Contents.AreSame(batch.States[row - 1].Parameters, truth.Parameters);
+                moves += Contents.AreSame(batch.States[row - 1].Parameters, truth.Parameters) ? 0 : 1;
             }
 
             double[][] values = panel.Read(batch);
@@ -74,7 +74,7 @@ internal abstract class RankTrial<TState, TData>(GivenData<TState, TData> kernel
 
         return () =>
         {
-            Moved |= moved;
+            Moves += moves;
             for (int i = 0; i < tallies.Length; i++)
             {
                 _tallies[i] += tallies[i];

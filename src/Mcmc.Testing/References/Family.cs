@@ -23,6 +23,18 @@ internal abstract class Family(FormattableString settings)
 
     public abstract void Draw(Rng rng, Span<double> x);
 
+    /// <summary>The family whose density is this one's to a power, times a change of scale; null if there is none.</summary>
+    public virtual (Family Family, double Stretch, double Centre)? ToThePower(double power) => null;
+
+    public double[] DrawTempered(double power, int dimension, Rng rng)
+    {
+        (Family family, double stretch, double centre) = ToThePower(power)!.Value;
+        double[] x = new double[dimension];
+        family.Draw(rng, x);
+        Line(x, centre * (1 - stretch), stretch, x);
+        return x;
+    }
+
     public override string ToString() => Text.Invariant(settings);
 
     private static double SumOfSquares(ReadOnlySpan<double> x, double centre = 0)
@@ -80,6 +92,8 @@ internal abstract class Family(FormattableString settings)
             }
         }
 
+        public override (Family, double, double)? ToThePower(double power) => (this, 1 / Math.Sqrt(power), mean);
+
         private static FormattableString Settings(double mean, double correlation) =>
             correlation == 0 ? (FormattableString)$"mean {mean:G3}" : $"mean {mean:G3}, correlation {correlation:G2}";
     }
@@ -118,6 +132,8 @@ internal abstract class Family(FormattableString settings)
         protected override (double, double) Term(double x) => ((shape - 1) * Math.Log(x) - Rate * x, (shape - 1) / x - Rate);
 
         protected override double DrawOne(Rng rng) => rng.Gamma(shape, Rate);
+
+        public override (Family, double, double)? ToThePower(double power) => (new Gamma(power * (shape - 1) + 1), 1 / power, 0);
     }
 
     private sealed class Beta(double a, double b) : Independent($"a {a:G3}, b {b:G3}", 1)
@@ -125,6 +141,8 @@ internal abstract class Family(FormattableString settings)
         protected override (double, double) Term(double x) => ((a - 1) * Math.Log(x) + (b - 1) * Math.Log(1 - x), (a - 1) / x - (b - 1) / (1 - x));
 
         protected override double DrawOne(Rng rng) => rng.Beta(a, b);
+
+        public override (Family, double, double)? ToThePower(double power) => (new Beta(power * (a - 1) + 1, power * (b - 1) + 1), 1, 0);
     }
 
     private sealed class StudentT(double degrees) : Family($"degrees {degrees:G3}")

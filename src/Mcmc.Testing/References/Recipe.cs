@@ -23,7 +23,11 @@ internal sealed record Recipe(TargetShape Shape, int Dimension, double Severity 
             return Scale * standard;
         }
 
-        return new(Target.Of<double>(LogDensity), Draw, Name(family, "")) { Simpler = () => Simpler().Select(recipe => recipe.Scalar()) };
+        return new(Target.Of<double>(LogDensity), Draw, Name(family, ""))
+        {
+            Simpler = () => Simpler().Select(recipe => recipe.Scalar()),
+            TemperedDraw = family.ToThePower(1) is null ? null : (power, rng) => Scale * family.DrawTempered(power, 1, rng)[0],
+        };
     }
 
     public Reference<Vec<double>> Vector()
@@ -65,6 +69,7 @@ internal sealed record Recipe(TargetShape Shape, int Dimension, double Severity 
         return new(Target.Of(LogDensity), Draw, Name(family, Text.Invariant($", dimension {Dimension}")))
         {
             Simpler = () => Simpler().Select(recipe => recipe.Vector()),
+            TemperedDraw = family.ToThePower(1) is null ? null : (power, rng) => [.. family.DrawTempered(power, Dimension, rng).Zip(scales, (x, s) => x * s)],
         };
     }
 

@@ -3,7 +3,7 @@ namespace Mcmc.Testing;
 public static partial class Reference
 {
     /// <summary>
-    /// The ready-made references that suit a kernel, by its state: <c>double</c>, <c>Vec&lt;double&gt;</c>, <c>int</c> or <c>Vec&lt;int&gt;</c>.
+    /// The ready-made references that suit a kernel, by its state: <c>double</c>, <c>Vec&lt;double&gt;</c>, <c>int</c>, <c>Vec&lt;int&gt;</c> or an ensemble.
     /// Targets with no gradient are left out if the kernel needs one.
     /// </summary>
     /// <param name="kernel">The kernel.</param>
@@ -19,12 +19,15 @@ public static partial class Reference
             Transition<double> => shapes.Where(shape => shape != TargetShape.Funnel).Select(Scalar).Append(Terraces()),
             Transition<Vec<double>> onVectors => shapes.Where(shape => shape != TargetShape.Funnel || dimension > 1)
                 .Select(shape => Vector(shape, dimension)).Concat(NeedsGradient(onVectors, dimension) ? [] : [Terraces(dimension)]),
+            Transition<Ensemble<Vec<double>>> => shapes.Where(shape => shape != TargetShape.Funnel || dimension > 1)
+                .Select(shape => Vector(shape, dimension).ForWalkers(dimension + 3)),
             Transition<int> => [FiniteTargets.Weighted([1, 3]), FiniteTargets.Weighted([4, 1, 9, 2, 2]), FiniteTargets.Weighted([1, 20, 3, 50, 7, 7, 2, 11])],
             Transition<Vec<int>> => [FiniteTargets.Potts(dimension, 2, 0.9), FiniteTargets.Potts(dimension, 3, -0.6)],
             _ => throw new ArgumentException(
                 $"There are no ready-made references for a state of type {typeof(TState).Name}. Make one with Reference.Of, and pass it too.", nameof(kernel)),
         };
-        return [.. references.Cast<Reference<TState>>()];
+        bool isTempered = Laws.TemperedPartOf(kernel) is not null;
+        return [.. references.Cast<Reference<TState>>().Where(reference => !isTempered || reference.TemperedDraw is not null)];
     }
 
     // Flat on (-1, 0) and three times as high on (0, 1): jumps and ties in the density, and no gradient.

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Mcmc.Testing;
 
 /// <summary>Makes references: targets with exact draws.</summary>
@@ -40,6 +42,14 @@ public static partial class Reference
             return space.States[possible[found < 0 ? ~found : found]];
         }
 
-        return new(space.Target, Draw, name) { States = space.States, Simpler = simpler };
+        var tempered = new ConcurrentDictionary<double, Reference<TState>>();
+        Reference<TState> At(double power)
+        {
+            ITempered<TState> hot = space.Target.Temper();
+            hot.SetPower(power);
+            return Finite(hot.Target, space.States);
+        }
+
+        return new(space.Target, Draw, name) { States = space.States, Simpler = simpler, TemperedDraw = (power, rng) => tempered.GetOrAdd(power, At).Draw(rng) };
     }
 }

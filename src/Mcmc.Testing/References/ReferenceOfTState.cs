@@ -24,6 +24,12 @@ public sealed class Reference<TState>
     /// <summary>Picks the columns of the state that are compared.</summary>
     internal Func<IEnumerable<string>, IEnumerable<string>> Watched { get; init; } = names => names;
 
+    /// <summary>(power, rng) => an exact draw from the tempered target, if there is one.</summary>
+    internal Func<double, Rng, TState>? TemperedDraw { get; init; }
+
+    /// <summary>For parameters with data: by how much the kernel has changed their log posterior since they were drawn.</summary>
+    internal Func<TState, double>? Gain { get; init; }
+
     /// <summary>One exact draw.</summary>
     public TState Draw(Rng rng) => _draw(rng ?? throw new ArgumentNullException(nameof(rng)));
 
@@ -38,8 +44,19 @@ public sealed class Reference<TState>
             Statistics = [.. Statistics, (name, statistic)],
             Simpler = () => Simpler().Select(simpler => simpler.WithStatistic(name, statistic)),
             Watched = Watched,
+            TemperedDraw = TemperedDraw,
         };
     }
+
+    /// <summary>This reference with exact draws at every power, from which the replicas of a <c>Tempered</c> kernel are started.</summary>
+    /// <param name="draw">(power, rng) => an exact draw from the prior times that power of the likelihood, or from that power of a target that does not split.</param>
+    public Reference<TState> WithTemperedDraws(Func<double, Rng, TState> draw) => new(Target, _draw, Name)
+    {
+        States = States,
+        Statistics = Statistics,
+        Watched = Watched,
+        TemperedDraw = draw ?? throw new ArgumentNullException(nameof(draw)),
+    };
 
     /// <summary>The reference's name.</summary>
     public override string ToString() => Name;

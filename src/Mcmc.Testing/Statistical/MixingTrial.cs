@@ -66,7 +66,7 @@ internal sealed class MixingTrial<TState> : Trial
 
         return () =>
         {
-            Moved |= !start.States.SequenceEqual(ends[0].States, Contents.Comparer<TState>());
+            Moves += start.States.Zip(ends[0].States, Contents.AreSame).Count(same => !same);
             for (int i = 0; i < tallies.Length; i++)
             {
                 _tallies[i] = (_tallies[i].Shortfall + tallies[i].Shortfall, _tallies[i].Independent + tallies[i].Independent);

@@ -3,8 +3,7 @@ namespace Mcmc.Testing;
 /// <summary>Starts a kernel at exact draws, and compares each draw with where it is after one step and after several.</summary>
 internal sealed class PairTrial<TState> : Trial
 {
-    private const int DefaultSteps = 5;
-    private const double Budget = 4e7, FewestDraws = 10_000, TableShare = 0.3;
+    private const double Budget = 4e7, FewestDraws = 10_000, TableShare = 0.3, GainShare = 0.2, MostWorkForSmallSteps = 4;
     private readonly Reference<TState> _reference;
     private readonly Transition<TState>[] _kernels;
     private readonly Panel<TState> _panel;
@@ -13,23 +12,35 @@ internal sealed class PairTrial<TState> : Trial
     private readonly (Contrast Contrast, double Share)[] _contrasts;
     private readonly Tally[][] _tallies;
     private readonly FlowTable[][] _tables;
+    private readonly GainTally[] _gains;
+    private readonly bool _remembers;
 
     public PairTrial(PairLaw law, Transition<TState> kernel, Reference<TState> reference, Panel<TState> panel, LawOptions options)
     {
         (_reference, _panel) = (reference, panel);
         _kernels = law == PairLaw.Reversal ? [kernel, kernel.Reversed] : [kernel];
         _guarantee = law == PairLaw.Stationarity ? Guarantee.MeanZero : Guarantee.Symmetric;
-        _lags = [.. new[] { 1, options.Steps ?? DefaultSteps }.Distinct()];
+        double stepCost = Probe.Run(kernel, reference, panel.Count, options);
+        _remembers = kernel.RemembersAnywhere;
+
+        // A posterior's steps are small beside its prior, by which statistics are scaled, and its gains make up for that.
+        int stride = options.Steps is null && reference.Gain is null ? Stride.Of(kernel, reference, panel, options) : Stride.Usual;
+        _lags = [.. new[] { 1, options.Steps ?? stride }.Distinct()];
+        _gains = reference.Gain is null ? [] : [.. _lags.Select(lag => new GainTally(panel.Count, lag))];
         Contrast[][] families = ContrastFamilies.Of(law, panel.Scales);
-        double shareOfFamily = (1 - TableShare) / _lags.Length / families.Length;
+        double shareOfFamily = (1 - TableShare - (_gains.Length > 0 ? GainShare : 0)) / _lags.Length / families.Length;
         _contrasts = [.. families.SelectMany(family => family.Select(contrast => (contrast, shareOfFamily / family.Length)))];
         _tallies = [.. _lags.Select(_ => new Tally[_contrasts.Length])];
         _tables = [.. _lags.Select(lag => panel.Scales.Select(scale => new FlowTable(scale, lag)).ToArray())];
 
-        // A larger state has more places for a fault to hide, and is given up to three times the work.
-        double perDraw = DefaultSteps * Probe.Run(kernel, reference, panel.Count, options) + 10 * panel.Count + 0.2 * _contrasts.Length;
-        DefaultDraws = Math.Max(FewestDraws, Budget * Math.Clamp(Math.Sqrt(panel.Count / 2.0), 1, 3) / perDraw);
+        // A larger state has more places for a fault to hide, and is given up to three times the work. So are small steps, up to four times.
+        double perDraw = stride * stepCost + 10 * panel.Count + 0.2 * _contrasts.Length;
+        double slowness = (double)stride / Stride.Usual, extra = Math.Min(slowness, MostWorkForSmallSteps);
+        DefaultDraws = extra * Math.Max(FewestDraws / slowness, Budget * Math.Clamp(Math.Sqrt(panel.Count / 2.0), 1, 3) / perDraw);
     }
+
+    /// <summary>What is done to each state after the kernel has moved it, for skew balance.</summary>
+    public Func<TState, TState>? Flip { get; init; }
 
     protected override double DefaultDraws { get; }
 
@@ -46,6 +57,11 @@ internal sealed class PairTrial<TState> : Trial
             directions[row] = 1 - 2 * coin;
             start.Set(row, _reference.CheckedDraw(rng));
             stepper.Position.MoveTo(start.States[row], start.LogDensities[row]);
+            if (_remembers)
+            {
+                RedrawHidden(stepper, rng);
+            }
+
             for (int lag = 0; lag < _lags.Length; lag++)
             {
                 double logDensity = Steppers.AdvanceInSupport(stepper, lag == 0 ? 1 : _lags[lag] - 1, rng);
@@ -54,13 +70,21 @@ internal sealed class PairTrial<TState> : Trial
         }
 
         RequireUnchanged(start);
+        int moves = Enumerable.Range(0, draws).Count(row => HasMoved(start, ends, row));
+        if (Flip is not null)
+        {
+            Array.ConvertAll(ends[0].States, Flip.Invoke).CopyTo(ends[0].States, 0);
+        }
+
+        var activity = new Activity();
+        activity.Add(steppers[0]);
+        double[][] gains = [.. ends.Take(_gains.Length).Select(end => Array.ConvertAll(end.States, _reference.Gain!.Invoke))];
         Scored[] before = _panel.Score(start);
         Pairs[] pairs = [.. ends.Select(end => new Pairs(before, _panel.Score(end), directions, ones))];
         Tally[][] tallies = [.. pairs.Select(batch => Array.ConvertAll(_contrasts, each => each.Contrast.Compute(batch)))];
-        bool moved = ends.Any(end => !start.States.AsSpan().SequenceEqual(end.States, Contents.Comparer<TState>()));
         byte[][] cellsBefore = Cells(before);
         byte[][][] cellsAfter = [.. pairs.Select(batch => Cells(batch.After))];
-        return Counting(tallies, cellsBefore, cellsAfter, moved);
+        return Counting(tallies, cellsBefore, cellsAfter) + Noting(moves, activity, gains);
     }
 
     protected override void Weigh(Evidence evidence)
@@ -80,7 +104,12 @@ internal sealed class PairTrial<TState> : Trial
 
             Array.ForEach(_tables[lag], table => table.Weigh(evidence, TableShare / _lags.Length / _panel.Count, _guarantee));
         }
+
+        Array.ForEach(_gains, gain => gain.Weigh(evidence, GainShare / _gains.Length));
     }
+
+    private static bool HasMoved(Batch<TState> start, Batch<TState>[] ends, int row) =>
+        !Contents.AreSame(start.States[row], ends[^1].States[row]) || !Contents.AreSame(start.States[row], ends[0].States[row]);
 
     private static byte[][] Cells(Scored[] statistics) => Array.ConvertAll(statistics, scored => scored.Cells);
 
@@ -98,9 +127,31 @@ internal sealed class PairTrial<TState> : Trial
         }
     }
 
-    private Action Counting(Tally[][] tallies, byte[][] from, byte[][][] to, bool moved) => () =>
+    /// <summary>An exact draw of the state is an exact start only if whatever is hidden is drawn exactly too.</summary>
+    private void RedrawHidden(Stepper<TState> stepper, Rng rng)
     {
-        Moved |= moved;
+        stepper.ForgetAll();
+        if (_reference.TemperedDraw is { } draw)
+        {
+            foreach (Replicas<TState> replicas in stepper.Descendants().OfType<Replicas<TState>>())
+            {
+                replicas.Redraw(draw, rng);
+            }
+        }
+    }
+
+    private Action Noting(int moves, Activity activity, double[][] gains) => () =>
+    {
+        Moves += moves;
+        Activity.Add(activity);
+        for (int lag = 0; lag < gains.Length; lag++)
+        {
+            _gains[lag].Add(gains[lag]);
+        }
+    };
+
+    private Action Counting(Tally[][] tallies, byte[][] from, byte[][][] to) => () =>
+    {
         for (int lag = 0; lag < _lags.Length; lag++)
         {
             for (int i = 0; i < _contrasts.Length; i++)

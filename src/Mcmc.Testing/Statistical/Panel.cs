@@ -7,6 +7,7 @@ internal sealed class Panel<TState>
     private readonly Reference<TState> _reference;
     private readonly (string Name, double Absent)[] _columns;
     private readonly bool _mayHoldNaN;
+    private readonly PooledColumns? _pooled;
     private readonly Dictionary<ValueTuple<TState>, int>? _labels;
 
     public Panel(Reference<TState> reference, LawOptions options, int largestPilot = 8192)
@@ -22,6 +23,8 @@ internal sealed class Panel<TState>
         (_reference, _mayHoldNaN, Unseen) = (reference, table.WithNaN.Count > 0, table.Unseen);
         _columns = [.. reference.Watched(table.Names).Select(name => (name, table.Find(name)![^1]))];
 
+        _pooled = _columns.Length >= PooledColumns.FewestColumns && reference.Gain is null ? new(ColumnsOf(table, pilot.States.Length), pilot.States.Length) : null;
+
         // A label for each state of a small space sees what no column or pair does, and serves states that hold no numbers.
         TState[] distinct = [.. pilot.States.Distinct(Contents.Comparer<TState>()).Take(MostLabels)];
         _labels = _columns.Length != 1 && distinct.Length < Math.Min(MostLabels, pilot.States.Length / 2)
@@ -31,6 +34,7 @@ internal sealed class Panel<TState>
         string[] names =
         [
             "the log density", .. reference.Statistics.Select(statistic => statistic.Name), .. _columns.Select(column => column.Name),
+            .. _pooled is null ? [] : PooledColumns.Names,
             .. _labels is null ? [] : new[] { $"the state's place in {Vec.From(distinct)}" },
         ];
         Scales = [.. Read(pilot).Select((values, i) => new Scale(names[i], values.Take(pilot.States.Length)))];
@@ -53,14 +57,19 @@ internal sealed class Panel<TState>
             throw new FaultException($"The kernel gave NaN for {broken}, which the reference's draws do not.");
         }
 
+        double[][] columns = ColumnsOf(table, states.Length);
         return
         [
             batch.LogDensities,
             .. _reference.Statistics.Select(statistic => Array.ConvertAll(states, statistic.Value.Invoke)),
-            .. _columns.Select(column => table.Find(column.Name) ?? [.. Enumerable.Repeat(column.Absent, states.Length)]),
+            .. columns,
+            .. _pooled?.Read(columns, states.Length) ?? [],
             .. _labels is null ? [] : new[] { Array.ConvertAll(states, state => (double)_labels.GetValueOrDefault(new(state), -1)) },
         ];
     }
 
     public Scored[] Score(Batch<TState> batch) => [.. Read(batch).Select((values, i) => Scales[i].Apply(values, batch.States.Length))];
+
+    private double[][] ColumnsOf(ColumnTable table, int rows) =>
+        [.. _columns.Select(column => table.Find(column.Name) ?? [.. Enumerable.Repeat(column.Absent, rows)])];
 }

@@ -6,19 +6,34 @@ namespace Mcmc.Testing;
 internal abstract class Trial
 {
     // Streams from 0 up belong to the batches.
-    public const long PilotStream = -1, TuningStream = -2, ProbeStream = -3;
+    public const long PilotStream = -1, TuningStream = -2, ProbeStream = -3, StrideStream = -4;
 
     /// <summary>Batches hold a multiple of this many draws, so that vector loops have no remainder.</summary>
     protected const int BatchUnit = 16;
 
     private const int LargestBatch = 1024, MostBatchesPerLook = 32;
 
+    // With fewer, the evidence could not pass its bound even if every move were at fault.
+    private const int FewestMoves = 30;
+
     // The draws are doubled each time that they run out with the suspicion above the next of these.
     private static readonly double[] Suspicious = [1.5, 4.5, 9];
 
     public long Draws { get; private set; }
 
-    public bool Moved { get; protected set; }
+    /// <summary>The draws that ended away from their start.</summary>
+    public long Moves { get; protected set; }
+
+    public bool Moved => Moves > 0;
+
+    protected Activity Activity { get; } = new();
+
+    /// <summary>Why the test could have seen no fault, or null.</summary>
+    private string? Weakness =>
+        !Moved ? "the kernel never moved"
+        : Moves < FewestMoves ? Text.Invariant($"the kernel moved in only {Moves} of them")
+        : Activity.Idle is { } part ? $"its part {part} never moved"
+        : null;
 
     /// <summary>The draws to make at an effort of 1 if nothing looks wrong.</summary>
     protected abstract double DefaultDraws { get; }
@@ -34,7 +49,8 @@ internal abstract class Trial
             trial = prepare();
             Evidence evidence = trial.Run(options);
             string reason = trial.Explain(evidence, options.Level);
-            return (new(law, subject, evidence.Finding is null, reason, options.Seed) { Moved = trial.Moved }, Spent());
+            bool holds = evidence.Finding is null;
+            return (new(law, subject, holds, reason, options.Seed) { Moved = trial.Moved, HadPower = !holds || trial.Weakness is null }, Spent());
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {
@@ -55,7 +71,7 @@ internal abstract class Trial
             return Text.Invariant($"{finding} in {Draws:N0} draws; a right kernel fails with a chance of at most {level:G2}.");
         }
 
-        string caveat = Moved ? "" : " But the kernel never moved, so this says little: see Laws.Mixing.";
+        string caveat = Weakness is null ? "" : $" But {Weakness}, so this says little. Set Warmup for a kernel that tunes itself, and see Laws.Mixing.";
         return Text.Invariant($"None of {evidence.Contrasts:N0} comparisons showed a fault in {Draws:N0} independent draws, at level {level:G2}.{caveat}");
     }
 

@@ -3,30 +3,18 @@ namespace Mcmc.Testing;
 /// <summary>Finds the smallest part of a composition that fails a law.</summary>
 internal static class Blame
 {
-    private const int MostTests = 200, ShownParts = 4;
+    private const int ShownParts = 4;
 
-    public static Verdict Narrow<TState>(Transition<TState> kernel, Func<Transition<TState>, Verdict> law, Verdict verdict)
-    {
-        if (verdict.Holds || !kernel.TestableParts.Any())
-        {
-            return verdict;
-        }
+    public static Verdict Narrow<TState>(
+        Transition<TState> kernel, Func<Transition<TState>, Verdict> law, Verdict verdict, Func<Transition<TState>, bool>? keepsTarget = null) =>
+        verdict.Holds || !kernel.TestableParts.Any() ? verdict : new Inquiry<TState>(law, keepsTarget).Narrow(kernel, verdict);
 
-        (Transition<TState> culprit, Verdict own, int tests) = (kernel, verdict, 0);
-        var pending = new Queue<Transition<TState>>(kernel.TestableParts.Distinct());
-        while (tests++ < MostTests && pending.TryDequeue(out Transition<TState>? piece))
-        {
-            if (law(piece) is { Holds: false } failure)
-            {
-                (culprit, own, pending) = (piece, failure, new(piece.TestableParts.Distinct()));
-            }
-        }
-
-        string finding = ReferenceEquals(culprit, kernel) ? "" : $"\nThe smallest part that fails is {Describe(culprit)}. Alone: {own.Reason}";
-        string rest = pending.Count > 0 ? Text.Invariant($"\nThe search stopped after {MostTests} parts.")
-            : culprit.TestableParts.Any() ? $"\nEach part of {Describe(culprit)} passes alone at this effort, so look at how they are put together." : "";
-        return verdict with { Culprit = culprit, Reason = verdict.Reason + finding + rest };
-    }
+    /// <summary>The part of a law that a piece of a kernel must obey. A sweep is right without detailed balance, and a kernel need not know its reversal.</summary>
+    public static PairLaw Claim(PairLaw law, Transition whole, Transition part) =>
+        law == PairLaw.Stationarity || (law == PairLaw.Balance && (ReferenceEquals(part, whole) || part.IsReversible)) ? law
+        : part.HasReversal ? PairLaw.Reversal
+        : law == PairLaw.Balance && !whole.IsReversible ? law
+        : PairLaw.Stationarity;
 
     /// <summary>A kernel on one line: the way down through operators with one part, and then the parts.</summary>
     public static string Describe(Transition kernel)

@@ -15,6 +15,15 @@ public sealed record Verdict
     /// <summary>Whether the law holds. For a statistical law it means that no fault was found at this effort.</summary>
     public bool Holds { get; }
 
+    /// <summary>
+    /// Whether the test could have seen a fault. It could not if the kernel hardly moved, or if a part of it accepted nothing.
+    /// The law then holds, as it does for a kernel that stands still, and nothing has been learnt.
+    /// </summary>
+    public bool HadPower { get; internal init; } = true;
+
+    /// <summary>Whether the law holds, by a test that had power.</summary>
+    public bool Passed => Holds && HadPower;
+
     /// <summary>The seed that repeats this verdict. An exact law has none.</summary>
     public long? Seed { get; }
 
@@ -41,12 +50,22 @@ public sealed record Verdict
         }
     }
 
+    /// <summary>As <see cref="ThrowIfFailed"/>, and it throws too if the test had no power.</summary>
+    /// <exception cref="LawException">The kernel has not <see cref="Passed"/>.</exception>
+    public void ThrowUnlessPassed()
+    {
+        if (!Passed)
+        {
+            throw new LawException(this);
+        }
+    }
+
     /// <summary>The verdict as an FsCheck property, labelled with its explanation.</summary>
     public Property ToProperty() => Holds.ToProperty().Label(ToString());
 
     /// <summary>What was tested, what differed and by how much, and the seed.</summary>
     public override string ToString() =>
-        $"{Law} {(Holds ? "holds" : "fails")} for {Subject}.\n{Reason}{BlindSpots()}{(Seed is { } seed ? Text.Invariant($"\nSeed {seed}.") : "")}";
+        $"{Law} {(Passed ? "holds" : Holds ? "is untested" : "fails")} for {Subject}.\n{Reason}{BlindSpots()}{(Seed is { } seed ? Text.Invariant($"\nSeed {seed}.") : "")}";
 
     private string BlindSpots() => Unseen.Length == 0
         ? ""

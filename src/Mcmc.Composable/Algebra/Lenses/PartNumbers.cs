@@ -22,14 +22,17 @@ internal static class PartNumbers
     public static object Map(object part, Func<double, double> change) => part switch
     {
         double x => change(x),
-        int i => (int)change(i),
+        int i => Whole(i, change),
         Vec<double> vector => Vec.Init(vector.Length, i => change(vector[i])),
-        Vec<int> vector => Vec.Init(vector.Length, i => (int)change(vector[i])),
+        Vec<int> vector => Vec.Init(vector.Length, i => Whole(vector[i], change)),
         double[] array => Array.ConvertAll(array, x => change(x)),
-        int[] array => Array.ConvertAll(array, i => (int)change(i)),
+        int[] array => Array.ConvertAll(array, i => Whole(i, change)),
         Mat matrix => new Mat(matrix.Rows, matrix.Columns, Array.ConvertAll(matrix.Span.ToArray(), x => change(x))),
         _ => Activator.CreateInstance(part.GetType(), [.. Items((ITuple)part).Select(item => Map(item, change))])!,
     };
+
+    // An integer moves by one, in the direction of any change.
+    private static int Whole(int number, Func<double, double> change) => number + Math.Sign(change(number) - number);
 
     private static IEnumerable<object> Items(ITuple tuple) => Enumerable.Range(0, tuple.Length).Select(i => tuple[i]!);
 

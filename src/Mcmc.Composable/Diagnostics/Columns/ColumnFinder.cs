@@ -3,11 +3,20 @@ namespace Mcmc;
 /// <summary>Turns kept values of any type into columns of numbers.</summary>
 internal static class ColumnFinder
 {
-    public static StoredColumns Find<T>(IReadOnlyList<IReadOnlyList<T>> chains)
+    public static StoredColumns Find<T>(IReadOnlyList<IReadOnlyList<T>> chains) => Find(chains, typeof(T));
+
+    /// <summary>The columns of one walker, with each walker of each ensemble as a chain.</summary>
+    public static StoredColumns FindInWalkers<T>(IReadOnlyList<IReadOnlyList<T>> ensembles, int walkers)
+    {
+        object?[] PathOf(IReadOnlyList<T> chain, int walker) => [.. chain.Select(ensemble => ((IEnsemble)ensemble!)[walker])];
+        return Find<object?>([.. ensembles.SelectMany(_ => Enumerable.Range(0, walkers), PathOf)], typeof(T).GenericTypeArguments[0]);
+    }
+
+    private static StoredColumns Find<T>(IReadOnlyList<IReadOnlyList<T>> chains, Type declared)
     {
         int[] lengths = [.. chains.Select(chain => chain.Count)];
         var scope = new ColumnScope(lengths.Sum(), []);
-        var root = ColumnNode.For(typeof(T), "", scope);
+        var root = ColumnNode.For(declared, "", scope);
         int row = 0;
         foreach (T value in chains.SelectMany(chain => chain))
         {

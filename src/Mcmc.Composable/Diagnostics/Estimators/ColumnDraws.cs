@@ -6,12 +6,15 @@ namespace Mcmc;
 internal sealed class ColumnDraws
 {
     private readonly NormalScores _scores;
+    private readonly int _walkers;
 
-    public ColumnDraws(double[][] chains, NormalScores? scores = null)
+    /// <summary>Chains may be the walkers of ensembles, so many in a row from each.</summary>
+    public ColumnDraws(double[][] chains, NormalScores? scores = null, int walkers = 1)
     {
         Pooled = new(chains);
         StuckChains = Pooled.StuckChains();
         _scores = scores ?? new();
+        _walkers = Pooled.Values.Length == Pooled.Recorded && Pooled.ComparedChains == chains.Length ? walkers : 1;
     }
 
     public PooledChains Pooled { get; }
@@ -72,7 +75,7 @@ internal sealed class ColumnDraws
         return Ess(Halves(indicators));
     }
 
-    private HalfChains Halves(double[] halves) => new(halves, Pooled.HalfLength);
+    private HalfChains Halves(double[] halves) => _walkers > 1 ? HalfChains.OfWalkers(halves, Pooled.HalfLength, _walkers) : new(halves, Pooled.HalfLength);
 
     // A chain stuck near the centre adds nothing to any autocovariance, so the formula would count all its draws as good.
     private double Ess(HalfChains halves) => StuckChains.Count > 0 ? Math.Min(halves.Ess(), Pooled.ComparedChains) : halves.Ess();

@@ -8,6 +8,7 @@ internal sealed class HalfChains
     private readonly int _length, _draws;
     private readonly Autocovariance _autocovariance;
     private readonly double _within = double.NaN, _total = double.NaN;
+    private HalfChains? _ensembles;
 
     /// <summary>Takes over <paramref name="halves"/>, which lie one after another, and centres each.</summary>
     public HalfChains(double[] halves, int length)
@@ -30,9 +31,25 @@ internal sealed class HalfChains
         _total = meanSquare + Dense.Dot(means, means) / Math.Max(1, means.Length - 1);
     }
 
-    public double RHat => Math.Sqrt(_total / _within);
+    public double RHat => Math.Sqrt((_ensembles ?? this)._total / (_ensembles ?? this)._within);
 
-    public double Ess() => Ess(_total);
+    /// <summary>
+    /// Walkers move by one another, so they are no independent chains. R-hat compares the averages of whole ensembles, and the ESS comes
+    /// from those averages too (Goodman and Weare 2010), unless the walkers disagree so much that taken apart they give less.
+    /// </summary>
+    public static HalfChains OfWalkers(double[] halves, int length, int walkers)
+    {
+        double[] averages = new double[halves.Length / walkers];
+        for (int start = 0; start < halves.Length; start += 2 * length)
+        {
+            int ensemble = start / (2 * length * walkers);
+            Dense.AddScaled(1.0 / walkers, halves.AsSpan(start, 2 * length), averages.AsSpan(2 * length * ensemble, 2 * length));
+        }
+
+        return new(halves, length) { _ensembles = new(averages, length) };
+    }
+
+    public double Ess() => _ensembles is null ? Ess(_total) : Math.Min(Ess(_total), _ensembles.Ess() * _draws / _ensembles._draws);
 
     /// <summary>
     /// The chance of so high an R-hat from chains that agree, and that mix as each does within itself, but with at least this ESS.
@@ -40,6 +57,11 @@ internal sealed class HalfChains
     /// </summary>
     public double ChanceOfRHat(double leastEss)
     {
+        if (_ensembles is not null)
+        {
+            return _ensembles.ChanceOfRHat(leastEss * _ensembles._draws / _draws);
+        }
+
         int halves = _draws / Math.Max(_length, 1);
         double between = Math.Max(0, _total - _within * (_length - 1) / _length);
         double halfChiSquare = (halves - 1) * between * double.MaxNumber(Ess(_within), leastEss) / (2 * _within * halves);

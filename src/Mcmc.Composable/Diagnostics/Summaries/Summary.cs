@@ -63,7 +63,8 @@ public sealed class Summary : IReadOnlyList<ColumnSummary>
     public override string ToString() => SummaryTable.Format(_rows, Warnings);
 
     /// <summary>Fetches the columns one at a time, in order, and keeps none. The given warnings come first.</summary>
-    internal static Summary Of(IReadOnlyList<string> names, Func<int, double[][]> column, IEnumerable<string> warnings, Predicate<string>? mayBeConstant = null)
+    internal static Summary Of(
+        IReadOnlyList<string> names, Func<int, double[][]> column, IEnumerable<string> warnings, Predicate<string>? mayBeConstant = null, int walkers = 1)
     {
         var rows = new ColumnSummary[names.Count];
         var scores = new NormalScores();
@@ -71,7 +72,7 @@ public sealed class Summary : IReadOnlyList<ColumnSummary>
         for (int i = 0; i < rows.Length; i++)
         {
             double[][] chains = column(i);
-            var draws = new ColumnDraws(chains, scores);
+            var draws = new ColumnDraws(chains, scores, walkers);
             findings.Inspect(rows[i] = new(names[i], draws), draws, chains);
         }
 

@@ -4,7 +4,9 @@ namespace Mcmc;
 /// <param name="Walkers">The walkers.</param>
 public sealed record Ensemble<TState>(Vec<TState> Walkers) : IEnsemble
 {
-    IReadOnlyList<object?> IEnsemble.Walkers => [.. Walkers.Cast<object?>()];
+    int IEnsemble.Count => Walkers.Length;
+
+    object? IEnsemble.this[int index] => Walkers[index];
 }
 
 /// <summary>Makes ensembles.</summary>
@@ -21,5 +23,7 @@ public static class Ensemble
 /// <summary>An ensemble, whatever its state.</summary>
 internal interface IEnsemble
 {
-    IReadOnlyList<object?> Walkers { get; }
+    int Count { get; }
+
+    object? this[int index] { get; }
 }

@@ -92,7 +92,7 @@ internal sealed record PseudoMarginal<TState>(Transition<TState> Inner) : Operat
     private sealed class Landscape(Position<Seeded<TState>> whole) : Target<TState>
     {
         // Wrapped, since a state may be null.
-        private readonly Dictionary<ValueTuple<TState>, (Seeded<TState> State, double LogDensity)> _tried = [];
+        private readonly Dictionary<ValueTuple<TState>, (Seeded<TState> State, double LogDensity)> _tried = new(Contents.Comparer<ValueTuple<TState>>());
         private Rng _rng = null!;
 
         public Position<TState>? Part { get; set; }
@@ -114,7 +114,7 @@ internal sealed record PseudoMarginal<TState>(Transition<TState> Inner) : Operat
 
             if (!_tried.TryGetValue(new(state), out (Seeded<TState> State, double LogDensity) point))
             {
-                if (Part is not null && EqualityComparer<TState>.Default.Equals(state, Part.State))
+                if (Part is not null && Contents.AreSame(state, Part.State))
                 {
                     throw Unestimated();
                 }
@@ -135,8 +135,8 @@ internal sealed record PseudoMarginal<TState>(Transition<TState> Inner) : Operat
 
         private static InvalidOperationException Unestimated() => new(
             "A kernel inside PseudoMarginal moved to a state that it had not evaluated, so the estimate is lost. " +
-            "Give that kernel a PseudoMarginal() of its own. States must be equal when they hold the same values, as Vec is and an array is not.");
+            "Give that kernel a PseudoMarginal() of its own.");
 
-        private bool IsStart(TState state) => EqualityComparer<TState>.Default.Equals(state, whole.State.Value);
+        private bool IsStart(TState state) => Contents.AreSame(state, whole.State.Value);
     }
 }

@@ -64,6 +64,14 @@ internal sealed class Term
         return new(name, () => gaps.Masked(distribution.Density(data)), total, outside) { Observation = (distribution, data), Gaps = gaps };
     }
 
+    /// <summary>The sum of a distribution's log density, of this shape, at data or at any expression.</summary>
+    public static Term OfDensity(string name, Dist distribution, Expr x, Shape shape)
+    {
+        Expr outside = distribution.Support.Outside(x);
+        bool isData = x.IsConstant && x.Shape == shape && x.FirstNonFinite() < 0 && outside.IsConstant && !outside.Values.ContainsAnyExcept(0);
+        return new(name, () => distribution.Density(x).Fill(shape), isData ? distribution.Shortcut(x, new()) : null, outside);
+    }
+
     /// <summary>A factor that is written as a sum keeps its elements, so that an error can name one.</summary>
     public static Term Factor(string name, Expr value) =>
         new(name, () => value.Operation is SumOfProducts ? value.Args.Aggregate((a, b) => a * b) : value, value, Expr.Zero);
