@@ -18,6 +18,16 @@ internal static class Examples
         new("model-choice", "a polynomial's degree, by reversible jump and Carlin-Chib", ModelChoice.Run),
         new("rejection", "rejection and importance sampling of a density with two humps", Rejection.Run),
         new("multimodal", "parallel tempering and SMC on modes that NUTS alone cannot cross", Multimodal.Run),
+        new("pmmh", "particle marginal Metropolis-Hastings, against the Kalman filter", ParticleMarginal.Run),
+        new("particle-gibbs", "particle Gibbs with ancestor sampling", output => output.WriteLine(AncestorSampling.Sample())),
+        new("ensemble", "the stretch move and differential evolution", output => output.WriteLine(AffineEnsemble.Sample())),
+        new("collapsed", "a partially collapsed Gibbs sampler", output => output.WriteLine(PartiallyCollapsed.Sample())),
+        new("delayed-acceptance", "a walk that is screened by a surrogate", output => output.WriteLine(Delayed.Acceptance())),
+        new("delayed-rejection", "ever more timid tries after a rejection", output => output.WriteLine(Delayed.Rejection())),
+        new("guided-walk", "a walk that keeps its direction", output => output.WriteLine(GuidedWalk.Sample())),
+        new("persistent-momentum", "HMC whose momentum is partly refreshed", output => output.WriteLine(PersistentMomentum.Sample())),
+        new("pcn", "tempered Crank-Nicolson on a Brownian path", output => output.WriteLine(TemperedCrankNicolson.Sample())),
+        new("nuts-in-jump", "NUTS inside a reversible jump", output => output.WriteLine(NutsInJump.Sample())),
         new("cluster", "chains on three Orleans silo processes, of which one is killed in mid-run", LocalCluster.Run),
     ];
 

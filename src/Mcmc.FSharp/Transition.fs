@@ -89,6 +89,49 @@ module Transition =
         : Transition<'State> =
         kernel.EachSite(lens, Func<'State, int, 'Site, float> conditional)
 
+    /// The kernel on an estimated target. Each point that it tries gets a new estimate.
+    let pseudoMarginal (kernel: Transition<'State>) : Transition<Seeded<'State>> = kernel.PseudoMarginal()
+
+    /// The kernel on a cheap surrogate, with each of its moves then accepted or undone by the target.
+    let delayedAcceptance (surrogate: Target<'State>) (kernel: Transition<'State>) : Transition<'State> =
+        kernel.DelayedAcceptance surrogate
+
+    /// A draw that leaves a part out, and then the exact redraw of that part, as one kernel.
+    let collapsed
+        (lens: Lens<'State, 'Part>)
+        (redraw: 'State -> Rng -> 'Part)
+        (kernel: Transition<'State>)
+        : Transition<'State> =
+        kernel.Collapsed(lens, Func<'State, Rng, 'Part> redraw)
+
+    /// Moves each walker in turn. From the walker and the others, the function gives a proposal and its log Hastings ratio.
+    let ensembleMove
+        (name: string)
+        (propose: 'State -> Vec<'State> -> Rng -> 'State * float)
+        : Transition<Ensemble<'State>> =
+        Kernel.EnsembleMove<'State>(
+            name,
+            Func<'State, Vec<'State>, Rng, struct ('State * float)>(fun walker others rng ->
+                let proposal, logCorrection = propose walker others rng
+                struct (proposal, logCorrection))
+        )
+
+    /// Metropolis that flips the state's direction when it rejects. The way back must be as likely as the way there.
+    let skewMetropolis
+        (propose: 'State -> Target<'State> -> Rng -> 'State)
+        (flip: 'State -> 'State)
+        : Transition<'State> =
+        Kernel.SkewMetropolis<'State>(Func<'State, Target<'State>, Rng, 'State> propose, Func<'State, 'State> flip)
+
+    /// A kernel on the state and a momentum, which is hidden and kept from step to step. The draw must come from its target.
+    let lift
+        (momentum: Target<'Momentum>)
+        (draw: Rng -> 'Momentum)
+        (kernel: Transition<'State * 'Momentum>)
+        : Transition<'State> =
+        let pair = Lens.create "pair" (fun (struct (x, p)) -> x, p) (fun _ (x, p) -> struct (x, p))
+        Kernel.Lift(kernel.Within pair, momentum, Func<Rng, 'Momentum> draw)
+
     /// The kernel so many times in a row.
     let repeat (times: int) (kernel: Transition<'State>) : Transition<'State> = kernel.Repeat times
 

@@ -1,9 +1,21 @@
+using System.Numerics.Tensors;
 using Mcmc.Testing;
 
 namespace Mcmc.Tests;
 
 /// <summary>A kernel, a target and a law, ready to be judged.</summary>
 internal sealed record Case(string Name, Func<LawOptions, Verdict> Judge);
+
+/// <summary>A kernel that is written twice, with a mistake and without, and the law that tells the two apart.</summary>
+internal sealed record Mistake(string Name, Func<bool, LawOptions, Verdict> Judge)
+{
+    public Case Wrong => new(Name, options => Judge(true, options));
+
+    public Case Twin => new(Name, options => Judge(false, options));
+
+    public static Mistake Stationarity<TState>(string name, Func<bool, Transition<TState>> kernel, Reference<TState> reference) =>
+        new(name, (wrong, options) => Laws.Stationarity(kernel(wrong), reference, options));
+}
 
 internal readonly record struct Point(double A, double B);
 
@@ -48,6 +60,17 @@ internal static class Examples
         rng => rng.Normal() is var a ? new Point(a, Given(a, r, rng)) : default,
         "a correlated pair");
 
+    public static Reference<Vec<double>> Independent(int n) => Reference.Of(
+        Target.Of((x, gradient) =>
+        {
+            TensorPrimitives.Negate(x, gradient);
+            return -TensorPrimitives.Dot<double>(x, x) / 2;
+        }),
+        rng => Normals(n, rng),
+        $"{n} standard normals");
+
+    public static Vec<double> Normals(int n, Rng rng, double mean = 0, double sd = 1) => Vec.Init(n, _ => mean + sd * rng.Normal());
+
     public static double Given(double other, double r, Rng rng) => rng.Normal(r * other, Math.Sqrt(1 - r * r));
 
     public static Transition<Point> DrawA(double r) => Kernel.Gibbs(A, (s, rng) => Given(s.B, r, rng));
@@ -72,7 +95,30 @@ internal static class Examples
 
     public static Transition<int> RoundTheRing(double up = 0.5) => Kernel.Metropolis<int>((i, rng) => (i + (rng.Bernoulli(up) ? 1 : 4)) % 5);
 
-    private static double LogNormal(double x) => -(x * x + Math.Log(2 * Math.PI)) / 2;
+    public static Transition<double> Multiplying(double scale, bool isUncorrected) =>
+        Kernel.MetropolisHastings<double>((x, rng) => x * Math.Exp(scale * rng.Normal()), (_, to) => isUncorrected ? 0 : -Math.Log(to));
+
+    public static Transition<Vec<double>> Redraw(Func<int, Rng, double> element) =>
+        Kernel.Of<Vec<double>>("Redraw", (x, _, rng) => Vec.Init(x.Length, i => element(i, rng)));
+
+    /// <summary>Slice sampling by shrinking an interval of fixed width.</summary>
+    public static Transition<double> Slice(bool isCentred = false, bool redrawsLevel = false, bool halves = false) => Kernel.Of<double>("Slice", (x, target, rng) =>
+    {
+        double level = target.LogDensity(x) - rng.Exponential(), left = x - 4 * (isCentred ? 0.5 : rng.Uniform()), right = left + 4;
+        while (true)
+        {
+            double y = left + (right - left) * rng.Uniform();
+            if (target.LogDensity(y) > level)
+            {
+                return y;
+            }
+
+            (left, right) = halves ? ((left + x) / 2, (right + x) / 2) : y < x ? (y, right) : (left, y);
+            level = redrawsLevel ? target.LogDensity(x) - rng.Exponential() : level;
+        }
+    });
+
+    public static double LogNormal(double x) => -(x * x + Math.Log(2 * Math.PI)) / 2;
 }
 
 /// <summary>A kernel with any move, for faults that <c>Kernel.Of</c> cannot have. The factory is called once for each stepper.</summary>
