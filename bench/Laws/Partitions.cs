@@ -8,7 +8,8 @@ internal static class Partitions
     private const int Items = 5;
 
     private static readonly Target<Vec<int>> Restaurant = Target.Of((Vec<int> z) =>
-        z.Index().GroupBy(item => item.Item).Sum(table => Special.LogGamma(table.Count()) - 0.1 * (table.Max(item => item.Index) - table.Min(item => item.Index))));
+        z.Index().GroupBy(item => item.Item).Sum(
+            table => Special.LogGamma(table.Count()) - 0.1 * (table.Max(item => item.Index) - table.Min(item => item.Index))));
 
     public static void Compare()
     {
@@ -16,7 +17,8 @@ internal static class Partitions
         Transition<Vec<int>> kernel = Kernel.Cycle([Kernel.Of<Vec<int>>("SplitMerge", SplitMerge), .. Enumerable.Range(0, Items).Select(Reseat)]);
 
         // Inside a case the kernel is the same, but is not taken apart.
-        foreach ((string way, Transition<Vec<int>> each) in new[] { ("from its parts", kernel), ("walked whole", kernel.Within(Case.Where<Vec<int>>("all", _ => true))) })
+        foreach ((string way, Transition<Vec<int>> each) in new[] { ("from its parts", kernel), ("walked whole", kernel.Within(
+            Case.Where<Vec<int>>("all", _ => true))) })
         {
             TimeSpan before = Environment.CpuUsage.TotalTime;
             Verdict verdict = Laws.Exact(each, Restaurant, states).Stationarity;

@@ -2,7 +2,9 @@ using Mcmc;
 
 namespace Gallery;
 
-/// <summary>One leapfrog step at a time, with a momentum that is only partly refreshed. Horowitz (1991), "A generalized guided Monte Carlo algorithm".</summary>
+/// <summary>
+/// One leapfrog step at a time, with a momentum that is only partly refreshed. Horowitz (1991), "A generalized guided Monte Carlo algorithm".
+/// </summary>
 internal static class PersistentMomentum
 {
     private const double Step = 0.3, Persistence = 0.9;

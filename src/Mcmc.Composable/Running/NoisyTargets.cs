@@ -21,7 +21,8 @@ internal static class NoisyTargets
 
         (double least, double most) = (values.Min(), values.Max());
         return most - least > Rounding * (1 + Math.Abs(most))
-            ? [Text.Invariant($"The target is noisy: at one state it gave {least:G6} and {most:G6}. Only a lone Metropolis kernel is right on it. Use Target.Estimated.")]
+            ? [Text.Invariant(
+                $"The target is noisy: at one state it gave {least:G6} and {most:G6}. Only a lone Metropolis kernel is right on it. Use Target.Estimated.")]
             : [];
     }
 }

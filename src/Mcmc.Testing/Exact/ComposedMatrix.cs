@@ -34,7 +34,8 @@ internal static class ComposedMatrix
 
     private static FiniteChain? FromParts<TState>(Transition<TState> kernel, FiniteSpace<TState> space)
     {
-        FiniteChain[] parts = kernel is Repeat<TState> repeat ? [Of(repeat.Inner, space).Repeat(repeat.Times)] : [.. kernel.TestableParts.Select(part => Of(part, space))];
+        FiniteChain[] parts = kernel is Repeat<TState> repeat
+            ? [Of(repeat.Inner, space).Repeat(repeat.Times)] : [.. kernel.TestableParts.Select(part => Of(part, space))];
         if (space.HasSeenStaleDensity)
         {
             // A wrong cached density misleads the next part, which no product shows.

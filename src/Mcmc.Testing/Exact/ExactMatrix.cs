@@ -125,7 +125,8 @@ internal sealed class ExactMatrix<TState>(Transition<TState> kernel, FiniteSpace
                     throw Refusal($"it goes from {space.Name(from)} to {Text.Of(stepper.Position.State)}, which is not in the list of states", "states");
                 }
 
-                space.HasSeenStaleDensity |= Math.Abs(stepper.Position.KnownLogDensity - space.LogDensities[to]) > 1e-9 * (1 + Math.Abs(space.LogDensities[to]));
+                space.HasSeenStaleDensity |= Math.Abs(
+                    stepper.Position.KnownLogDensity - space.LogDensities[to]) > 1e-9 * (1 + Math.Abs(space.LogDensities[to]));
 
                 // Kahan's sum: a million branches must still add up to within the tolerance.
                 double term = walk.Probability - lost[to], sum = row[to] + term;

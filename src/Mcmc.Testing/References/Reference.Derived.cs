@@ -7,7 +7,8 @@ public static partial class Reference
     {
         ArgumentNullException.ThrowIfNull(reference);
         ArgumentOutOfRangeException.ThrowIfLessThan(walkers, 2);
-        return new(reference.Target.ForWalkers(), rng => Ensemble.Init(walkers, _ => reference.Draw(rng)), Text.Invariant($"{walkers} walkers on {reference.Name}"))
+        return new(
+            reference.Target.ForWalkers(), rng => Ensemble.Init(walkers, _ => reference.Draw(rng)), Text.Invariant($"{walkers} walkers on {reference.Name}"))
         {
             TemperedDraw = reference.TemperedDraw is { } draw ? (power, rng) => Ensemble.Init(walkers, _ => draw(power, rng)) : null,
         };

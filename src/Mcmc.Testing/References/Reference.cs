@@ -50,6 +50,7 @@ public static partial class Reference
             return Finite(hot.Target, space.States);
         }
 
-        return new(space.Target, Draw, name) { States = space.States, Simpler = simpler, TemperedDraw = (power, rng) => tempered.GetOrAdd(power, At).Draw(rng) };
+        return new(
+            space.Target, Draw, name) { States = space.States, Simpler = simpler, TemperedDraw = (power, rng) => tempered.GetOrAdd(power, At).Draw(rng) };
     }
 }

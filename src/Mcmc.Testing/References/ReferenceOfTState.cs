@@ -49,7 +49,9 @@ public sealed class Reference<TState>
     }
 
     /// <summary>This reference with exact draws at every power, from which the replicas of a <c>Tempered</c> kernel are started.</summary>
-    /// <param name="draw">(power, rng) => an exact draw from the prior times that power of the likelihood, or from that power of a target that does not split.</param>
+    /// <param name="draw">
+    /// (power, rng) => an exact draw from the prior times that power of the likelihood, or from that power of a target that does not split.
+    /// </param>
     public Reference<TState> WithTemperedDraws(Func<double, Rng, TState> draw) => new(Target, _draw, Name)
     {
         States = States,

@@ -23,7 +23,8 @@ internal sealed class Panel<TState>
         (_reference, _mayHoldNaN, Unseen) = (reference, table.WithNaN.Count > 0, table.Unseen);
         _columns = [.. reference.Watched(table.Names).Select(name => (name, table.Find(name)![^1]))];
 
-        _pooled = _columns.Length >= PooledColumns.FewestColumns && reference.Gain is null ? new(ColumnsOf(table, pilot.States.Length), pilot.States.Length) : null;
+        _pooled = _columns.Length >= PooledColumns.FewestColumns && reference.Gain is null
+            ? new(ColumnsOf(table, pilot.States.Length), pilot.States.Length) : null;
 
         // A label for each state of a small space sees what no column or pair does, and serves states that hold no numbers.
         TState[] distinct = [.. pilot.States.Distinct(Contents.Comparer<TState>()).Take(MostLabels)];

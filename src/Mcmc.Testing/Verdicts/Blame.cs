@@ -9,7 +9,9 @@ internal static class Blame
         Transition<TState> kernel, Func<Transition<TState>, Verdict> law, Verdict verdict, Func<Transition<TState>, bool>? keepsTarget = null) =>
         verdict.Holds || !kernel.TestableParts.Any() ? verdict : new Inquiry<TState>(law, keepsTarget).Narrow(kernel, verdict);
 
-    /// <summary>The part of a law that a piece of a kernel must obey. A sweep is right without detailed balance, and a kernel need not know its reversal.</summary>
+    /// <summary>
+    /// The part of a law that a piece of a kernel must obey. A sweep is right without detailed balance, and a kernel need not know its reversal.
+    /// </summary>
     public static PairLaw Claim(PairLaw law, Transition whole, Transition part) =>
         law == PairLaw.Stationarity || (law == PairLaw.Balance && (ReferenceEquals(part, whole) || part.IsReversible)) ? law
         : part.HasReversal ? PairLaw.Reversal

@@ -18,7 +18,8 @@ internal sealed class Inquiry<TState>(Func<Transition<TState>, Verdict> law, Fun
             culprit = part;
         }
 
-        string finding = ReferenceEquals(culprit, kernel) ? "" : $"\nThe smallest part that fails is {Blame.Describe(culprit)}. Alone: {_verdicts[culprit].Reason}";
+        string finding = ReferenceEquals(culprit, kernel)
+            ? "" : $"\nThe smallest part that fails is {Blame.Describe(culprit)}. Alone: {_verdicts[culprit].Reason}";
         return verdict with { Culprit = culprit, Reason = verdict.Reason + finding + _note };
     }
 

@@ -23,8 +23,10 @@ internal static class ClassicMistakes
         Stationarity("Multiple tries: the reference set leaves out the state", w => MultipleTry(keepsState: !w), Normal),
         Stationarity("Multiple tries: the best try is always chosen", w => MultipleTry(takesBest: w), Normal),
         Stationarity("Mixture weights depend on the state, uncorrected", ByState, Normal),
-        Stationarity("Auxiliary density lacks its normaliser", w => Kernel.Augment(Kernel.RandomWalk(2), DrawWait, (x, u) => (w ? 0 : Math.Log(x)) - x * u), Gamma),
-        Stationarity("Choice of direction ignored at the ends", w => Kernel.MetropolisHastings<int>(Inward, (from, _) => w || from is 0 or 4 ? 0 : -Math.Log(2)), Line),
+        Stationarity(
+            "Auxiliary density lacks its normaliser", w => Kernel.Augment(Kernel.RandomWalk(2), DrawWait, (x, u) => (w ? 0 : Math.Log(x)) - x * u), Gamma),
+        Stationarity(
+            "Choice of direction ignored at the ends", w => Kernel.MetropolisHastings<int>(Inward, (from, _) => w || from is 0 or 4 ? 0 : -Math.Log(2)), Line),
         Stationarity("Split lacks its Jacobian", w => Split(logJacobian: w ? 0 : Math.Log(2)), OneOrTwo),
         Stationarity("Split noise lacks its constant", w => Split(logConstant: w ? 0.919 : 0), OneOrTwo),
     ];
@@ -36,9 +38,11 @@ internal static class ClassicMistakes
 
     private static int Inward(int i, Rng rng) => i == 0 || (i < 4 && rng.Bernoulli(0.5)) ? i + 1 : i - 1;
 
-    private static Transition<double> Mala(Func<double, double, double> logProposal) => Kernel.MetropolisHastings((x, rng) => 0.82 * x + 0.6 * rng.Normal(), logProposal);
+    private static Transition<double> Mala(Func<double, double, double> logProposal) =>
+        Kernel.MetropolisHastings((x, rng) => 0.82 * x + 0.6 * rng.Normal(), logProposal);
 
-    private static Transition<double> Hmc(double momentumSd = 1, Func<double, double>? stepAt = null, bool stopsAtTurn = false) => Kernel.Of<double>("Hmc", (x, _, rng) =>
+    private static Transition<double> Hmc(double momentumSd = 1, Func<double, double>? stepAt = null, bool stopsAtTurn = false) =>
+        Kernel.Of<double>("Hmc", (x, _, rng) =>
     {
         (double p, double y, double step) = (momentumSd * rng.Normal(), x, stepAt?.Invoke(x) ?? 0.5);
         double energy = (x * x + p * p) / 2;

@@ -16,7 +16,8 @@ internal static class EnsembleMistakes
         Stationarity("Stretch with no factor in its ratio", w => Stretch(Factor, w ? 0 : 1), Four),
         Stationarity("Stretch factor drawn uniformly", w => Stretch(w ? rng => rng.Uniform(0.5, 2) : Factor, 1), Four),
         Stationarity("Stretch about a mean that includes the walker", AboutTheMean, Four),
-        Stationarity("Differential evolution may pick the walker itself", w => Difference((x, others, rng) => w && rng.Integer(4) == 0 ? x : others[rng.Integer(3)]), Four),
+        Stationarity("Differential evolution may pick the walker itself", w =>
+            Difference((x, others, rng) => w && rng.Integer(4) == 0 ? x : others[rng.Integer(3)]), Four),
         Stationarity("Differential evolution favours the best walker", TowardsTheBest, Four),
         Stationarity("All walkers move at once, from the old ensemble", w => AtOnce(w), Four),
         Stationarity("Walk scaled by the distance to another walker", ByDistance, Four),
@@ -24,9 +25,11 @@ internal static class EnsembleMistakes
 
     private static double Factor(Rng rng) => Math.Pow(1 + rng.Uniform(), 2) / 2;
 
-    private static Vec<double> Along(Vec<double> x, double times, Vec<double> from, Vec<double> to) => [x[0] + times * (to[0] - from[0]), x[1] + times * (to[1] - from[1])];
+    private static Vec<double> Along(Vec<double> x, double times, Vec<double> from, Vec<double> to) =>
+        [x[0] + times * (to[0] - from[0]), x[1] + times * (to[1] - from[1])];
 
-    private static Transition<Ensemble<Vec<double>>> Move(Func<Vec<double>, Vec<Vec<double>>, Rng, (Vec<double>, double)> propose) => Kernel.EnsembleMove("Move", propose);
+    private static Transition<Ensemble<Vec<double>>> Move(Func<Vec<double>, Vec<Vec<double>>, Rng, (Vec<double>, double)> propose) =>
+        Kernel.EnsembleMove("Move", propose);
 
     private static Transition<Ensemble<Vec<double>>> Stretch(Func<Rng, double> factor, int power) => Move((x, others, rng) =>
     {
@@ -60,7 +63,8 @@ internal static class EnsembleMistakes
         {
             (int other, double z) = ((i + 1 + rng.Integer(3)) % 4, Factor(rng));
             Vec<double> pivot = usesOld ? old.Walkers[other] : walkers[other], y = Along(pivot, z, pivot, walkers[i]);
-            walkers[i] = rng.BernoulliLog(Math.Log(z) + (TensorPrimitives.Dot<double>(walkers[i], walkers[i]) - TensorPrimitives.Dot<double>(y, y)) / 2) ? y : walkers[i];
+            walkers[i] = rng.BernoulliLog(Math.Log(z) + (TensorPrimitives.Dot<double>(walkers[i], walkers[i]) - TensorPrimitives.Dot<double>(y, y)) / 2)
+                ? y : walkers[i];
         }
 
         return new([.. walkers]);

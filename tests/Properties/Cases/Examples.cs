@@ -102,7 +102,8 @@ internal static class Examples
         Kernel.Of<Vec<double>>("Redraw", (x, _, rng) => Vec.Init(x.Length, i => element(i, rng)));
 
     /// <summary>Slice sampling by shrinking an interval of fixed width.</summary>
-    public static Transition<double> Slice(bool isCentred = false, bool redrawsLevel = false, bool halves = false) => Kernel.Of<double>("Slice", (x, target, rng) =>
+    public static Transition<double> Slice(bool isCentred = false, bool redrawsLevel = false, bool halves = false) =>
+        Kernel.Of<double>("Slice", (x, target, rng) =>
     {
         double level = target.LogDensity(x) - rng.Exponential(), left = x - 4 * (isCentred ? 0.5 : rng.Uniform()), right = left + 4;
         while (true)

@@ -14,7 +14,8 @@ internal static class LargeMistakes
 
     /// <summary>A normal mean, whose log posterior carries a large term in the data alone.</summary>
     private static readonly Generative<double, double> WithConstant = Generative.Of(
-        rng => rng.Normal(), (mu, rng) => mu + 0.01 * rng.Normal(), y => Target.Of((double mu) => LogNormal(mu) + LogNormal((y - mu) / 0.01) + 1e4 * Math.Sin(1e3 * y)));
+        rng => rng.Normal(), (mu, rng) => mu + 0.01 * rng.Normal(), y =>
+            Target.Of((double mu) => LogNormal(mu) + LogNormal((y - mu) / 0.01) + 1e4 * Math.Sin(1e3 * y)));
 
     private static readonly Generative<Vec<double>, double[]> Logistic = Generative.Of(
         rng => Normals(2, rng),
@@ -30,7 +31,8 @@ internal static class LargeMistakes
         Stationarity("Steps of 0.02 sd: half the log ratio", w => Walk((_, _, r) => w ? r / 2 : r, 0.02), Normal),
         Stationarity("Steps of 1%: missing Hastings term", w => Multiplying(0.01, w), Gamma),
         new("Posterior draw 5% too wide, behind a large constant", (w, o) =>
-            Laws.TwoSample(y => Kernel.Gibbs(Lens.Identity<double>(), (_, rng) => rng.Normal(y / 1.0001, (w ? 1.05 : 1) / Math.Sqrt(10_001))), WithConstant, o)),
+            Laws.TwoSample(
+                y => Kernel.Gibbs(Lens.Identity<double>(), (_, rng) => rng.Normal(y / 1.0001, (w ? 1.05 : 1) / Math.Sqrt(10_001))), WithConstant, o)),
         new("Gradient proposal 10% too wide, 1,000 logistic rows", (w, o) => Laws.TwoSample(Langevin(w ? 1.1 : 1), Logistic, o)),
     ];
 
@@ -47,7 +49,8 @@ internal static class LargeMistakes
     private static Transition<Vec<double>> Langevin(double width) => Kernel.Of<Vec<double>>("Langevin", (x, target, rng) =>
     {
         const double Step = 0.08;
-        double LogProposal(Vec<double> from, Vec<double> slope, Vec<double> to) => to.Select((v, i) => LogNormal((v - from[i]) / Step - Step / 2 * slope[i])).Sum();
+        double LogProposal(Vec<double> from, Vec<double> slope, Vec<double> to) =>
+            to.Select((v, i) => LogNormal((v - from[i]) / Step - Step / 2 * slope[i])).Sum();
         (double here, Vec<double> slope) = target.WithGradient(x);
         Vec<double> y = Vec.Init(x.Length, i => x[i] + Step * (Step / 2 * slope[i] + width * rng.Normal()));
         (double there, Vec<double> back) = target.WithGradient(y);

@@ -7,18 +7,21 @@ namespace Mcmc.Tests;
 /// <summary>Mistakes in kernels whose momentum or direction persists.</summary>
 internal static class MomentumMistakes
 {
-    public static readonly Reference<int> Directions = Reference.Finite(Target.Of((int v) => Math.Abs(v) == 1 ? 0 : double.NegativeInfinity), [-1, 1], "a direction");
+    public static readonly Reference<int> Directions = Reference.Finite(
+        Target.Of((int v) => Math.Abs(v) == 1 ? 0 : double.NegativeInfinity), [-1, 1], "a direction");
 
     public static Mistake[] All { get; } =
     [
         Guided("Guided walk does not turn when it rejects", w => Walk(afterRejecting: w ? (v, _) => v : null)),
         Guided("Guided walk draws a new direction when it rejects", w => Walk(afterRejecting: w ? (_, rng) => Directions.Draw(rng) : null)),
-        Guided("Guided walk strides further upwards, uncorrected", w => Kernel.SkewMetropolis<(double X, int V)>((s, _, rng) => Stride(s, w && s.V > 0 ? 1.05 : 1, rng), Turn)),
+        Guided("Guided walk strides further upwards, uncorrected", w =>
+            Kernel.SkewMetropolis<(double X, int V)>((s, _, rng) => Stride(s, w && s.V > 0 ? 1.05 : 1, rng), Turn)),
         Guided("Guided walk turns more often on one side", w => Walk(turnsAt: (x, v) => w && v > 0 ? 0.11 : 0.1)),
         Persistent("Leapfrog lacks its last half kick", w => Kernel.SkewMetropolis<(double, double)>((s, _, _) => Leap(s, w ? 0 : 0.5), Flip)),
         Persistent("Persistent HMC leaves out the kinetic energy", w => ByHand(kinetic: w ? 0 : 1)),
         Persistent("Persistent HMC does not flip when it rejects", w => ByHand(flips: !w)),
-        Stationarity("Partial refreshment by a and 1 - a", w => Kernel.Lift(Refresh(w ? 0.1 : Math.Sqrt(0.19)).Then(ByHand()), Normal.Target, Normal.Draw), Normal),
+        Stationarity(
+            "Partial refreshment by a and 1 - a", w => Kernel.Lift(Refresh(w ? 0.1 : Math.Sqrt(0.19)).Then(ByHand()), Normal.Target, Normal.Draw), Normal),
     ];
 
     public static (double, int) Turn((double X, int V) s) => (s.X, -s.V);

@@ -30,7 +30,8 @@ internal static class ParticleMistakes
         ByHand("Particle Gibbs does not keep the old path", Fault.PathNotKept),
         ByHand("Particle Gibbs picks its last particle uniformly", Fault.LastChoiceUniform),
         ByHand("No particle may descend from the kept one", Fault.KeptNeverResampled),
-        Stationarity("Transition density with its arguments swapped", w => BuiltIn(Seen, (from, _, to) => Math.Log(w ? Chance(to, from) : Chance(from, to))), Paths),
+        Stationarity(
+            "Transition density with its arguments swapped", w => BuiltIn(Seen, (from, _, to) => Math.Log(w ? Chance(to, from) : Chance(from, to))), Paths),
         Stationarity("Observations out of step by one", w => BuiltIn(w ? [Seen[0], .. Seen[..^1]] : Seen), Paths),
     ];
 
@@ -38,7 +39,8 @@ internal static class ParticleMistakes
 
     public static Transition<Vec<int>> BuiltIn(int[]? seen = null, Func<int, int, int, double>? logNext = null, int particles = 2)
     {
-        StateSpace<int> model = StateSpace.Of(seen ?? Seen, rng => rng.Integer(2), (int x, int _, Rng rng) => Next(x, rng), (x, y) => Math.Log(Fit(x, y)), logNext);
+        StateSpace<int> model = StateSpace.Of(
+            seen ?? Seen, rng => rng.Integer(2), (int x, int _, Rng rng) => Next(x, rng), (x, y) => Math.Log(Fit(x, y)), logNext);
         return Kernel.ParticleGibbs(Lens.Identity<Vec<int>>(), _ => model, particles);
     }
 

@@ -25,13 +25,16 @@ internal static class StagedMistakes
         Stationarity("Redraw before the collapsed draw", w => w ? Kernel.Gibbs(Y, DrawY).Then(XGivenZ) : XGivenZ.Then(Kernel.Gibbs(Y, DrawY)), Chain),
         Stationarity("A Metropolis step in place of the redraw", w => XGivenZ.Then(w ? Kernel.RandomWalk(1.5).Within(Y) : Kernel.Gibbs(Y, DrawY)), Chain),
         Stationarity("The marginal forgets the collapsed variance", w => Kernel.RandomWalk(2).Within(X).Collapsed(Y, DrawY, Marginal(w ? 1 : 2)), Chain),
-        Stationarity("Delayed acceptance counts the surrogate twice", w => Screened((cheap, full, rng) => rng.BernoulliLog(cheap) && rng.BernoulliLog(full - (w ? 0 : cheap))), Normal),
-        Stationarity("Delayed acceptance trusts uphill moves", w => Screened((cheap, full, rng) => rng.BernoulliLog(cheap) && ((w && cheap > 0) || rng.BernoulliLog(full - cheap))), Normal),
+        Stationarity("Delayed acceptance counts the surrogate twice", w =>
+            Screened((cheap, full, rng) => rng.BernoulliLog(cheap) && rng.BernoulliLog(full - (w ? 0 : cheap))), Normal),
+        Stationarity("Delayed acceptance trusts uphill moves", w =>
+            Screened((cheap, full, rng) => rng.BernoulliLog(cheap) && ((w && cheap > 0) || rng.BernoulliLog(full - cheap))), Normal),
         Stationarity("Delayed acceptance uses one uniform twice", w => Screened((cheap, full, rng) => OneUniform(cheap, full, w, rng)), Normal),
         Stationarity("Delayed acceptance around a sweep called reversible", w => Sweep(w).DelayedAcceptance(Correlated(0.9).Target), Correlated(0.6)),
         Stationarity("Delayed rejection omits the chances of rejecting", w => Retrying(omitsRejections: w), Normal),
         Stationarity("Delayed rejection omits the first proposal's density", w => Retrying(omitsProposal: w), Normal),
-        Stationarity("Second proposal scored about the wrong point", w => Kernel.DelayedRejection<double>(2, Towards, (path, y) => LogTowards(w ? [path[0]] : path, y)), Normal),
+        Stationarity("Second proposal scored about the wrong point", w =>
+            Kernel.DelayedRejection<double>(2, Towards, (path, y) => LogTowards(w ? [path[0]] : path, y)), Normal),
     ];
 
     public static double DrawY(Three s, Rng rng) => rng.Normal((s.X + s.Z) / 2, Math.Sqrt(0.5));

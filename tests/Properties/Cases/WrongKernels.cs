@@ -20,8 +20,10 @@ internal static class WrongKernels
         Stationarity("Missing Hastings term", w => Multiplying(0.3, w), Gamma),
         Stationarity("Missing Jacobian", w => Kernel.RandomWalk(1).Through(Bijection.Of<double, double>("Log", Math.Log, Math.Exp, u => w ? 0 : u)), Gamma),
         Stationarity("Proposal redrawn until it is in the support", w => Kernel.Metropolis<double>(w ? Redrawn : (x, rng) => x + 0.5 * rng.Normal()), Gamma),
-        Stationarity("Independence proposal scored 2% too wide", w => Kernel.Independence(rng => 1.5 * rng.Normal(), (double y) => LogNormal(y / (w ? 1.53 : 1.5))), Normal),
-        Stationarity("Langevin step with no correction", w => Kernel.Of<double>("Langevin", (x, _, rng) => (w ? 0.955 : Math.Sqrt(0.91)) * x + 0.3 * rng.Normal()), Normal),
+        Stationarity("Independence proposal scored 2% too wide", w =>
+            Kernel.Independence(rng => 1.5 * rng.Normal(), (double y) => LogNormal(y / (w ? 1.53 : 1.5))), Normal),
+        Stationarity("Langevin step with no correction", w =>
+            Kernel.Of<double>("Langevin", (x, _, rng) => (w ? 0.955 : Math.Sqrt(0.91)) * x + 0.3 * rng.Normal()), Normal),
         Stationarity("Slice interval centred on the state", w => Slice(isCentred: w), Gamma),
         Stationarity("Second try after a rejection, uncorrected", w => w ? Kernel.Of<double>("Retry", Retry) : Walk((_, _, r) => r, 1).Repeat(2), Normal),
         Stationarity("Scale adapts for ever", w => new Custom<double>(() => Adapting(w ? 2 : 1)), Normal),
@@ -29,12 +31,14 @@ internal static class WrongKernels
         Stationarity("Stale cached log density", w => new Custom<double>(() => (at, rng) => at.MoveTo(rng.Normal(), w ? at.LogDensity : double.NaN)), Normal),
         Stationarity("Gibbs draw with correlation 0.51 for 0.5", w => DrawA(0.5).Then(DrawB(w ? 0.51 : 0.5)), Correlated(0.5)),
         Stationarity("Both Gibbs draws from the old state", w => w ? Together(0.3) : DrawA(0.3).Then(DrawB(0.3)), Correlated(0.3)),
-        Stationarity("Cheap conditional lacks a term", w => Kernel.RandomWalk(2).Within(A, (s, a) => (-a * a / 2 + (w ? 0 : 0.05 * a * s.B)) / 0.9975), Correlated(0.05)),
+        Stationarity("Cheap conditional lacks a term", w =>
+            Kernel.RandomWalk(2).Within(A, (s, a) => (-a * a / 2 + (w ? 0 : 0.05 * a * s.B)) / 0.9975), Correlated(0.05)),
         Stationarity("One coordinate of ten 3% too wide", w => Redraw((i, rng) => (w && i == 7 ? 1.03 : 1) * rng.Normal()), Independent(10)),
         Stationarity("Uneven discrete proposal taken as symmetric", w => RoundTheRing(w ? 0.505 : 0.5), Ring),
         Stationarity("Birth ratio 2% off", w => BirthAndDeath(w ? 0.02 : 0), Growing),
         Stationarity("Jump to a rare case 10% off", w => Jump(w ? 0.1 : 0), Shapes),
-        Stationarity("Gives NaN now and then", w => Kernel.Of<double>("Root", (_, _, rng) => rng.Normal() is var y && w ? y + 0 * Math.Sqrt(y + 4) : y), Normal),
+        Stationarity(
+            "Gives NaN now and then", w => Kernel.Of<double>("Root", (_, _, rng) => rng.Normal() is var y && w ? y + 0 * Math.Sqrt(y + 4) : y), Normal),
         Stationarity(
             "Mutates its input",
             w => Kernel.Of<double[]>("InPlace", w ? InPlace : (_, _, rng) => [rng.Normal()]),

@@ -27,7 +27,8 @@ public class ResearchKernelLaws
     [Covers("Kernel.ParticleGibbs")]
     public void Particle_Gibbs_is_exactly_reversible(int particles, bool samplesAncestors)
     {
-        Transition<Vec<int>> kernel = ParticleMistakes.BuiltIn(null, samplesAncestors ? (from, _, to) => Math.Log(ParticleMistakes.Chance(from, to)) : null, particles);
+        Transition<Vec<int>> kernel = ParticleMistakes.BuiltIn(
+            null, samplesAncestors ? (from, _, to) => Math.Log(ParticleMistakes.Chance(from, to)) : null, particles);
         Laws.DetailedBalance(kernel, ParticleMistakes.Paths, Light).ThrowUnlessPassed();
         if (particles == 2)
         {
@@ -85,7 +86,8 @@ public class ResearchKernelLaws
     {
         // State 5 is outside the support.
         static double[] Chances(Vec<int> path) => [.. Enumerable.Range(0, 6).Select(y => 1.0 + (y * path.Length + path[0] + 2 * path[^1]) % 4)];
-        var kernel = Kernel.DelayedRejection<int>(stages, (path, rng) => rng.Categorical(Chances(path)), (path, y) => Math.Log(Chances(path)[y] / Chances(path).Sum()));
+        var kernel = Kernel.DelayedRejection<int>(
+            stages, (path, rng) => rng.Categorical(Chances(path)), (path, y) => Math.Log(Chances(path)[y] / Chances(path).Sum()));
         Laws.Exact(kernel, Ring.Target, Ring.States).DetailedBalance.ThrowUnlessPassed();
     }
 

@@ -7,11 +7,13 @@ public class PowerTests
     public static TheoryData<string> Wrong => [.. WrongKernels.Basic.Select(each => each.Name), .. Sampled];
 
     // bench/Laws runs them all, with their twins.
-    private static IEnumerable<string> Sampled => WrongKernels.Research.Select(each => each.Name).Where((name, i) => i % 5 == 0 || name.Contains("rows") || name.Contains("constant"));
+    private static IEnumerable<string> Sampled =>
+        WrongKernels.Research.Select(each => each.Name).Where((name, i) => i % 5 == 0 || name.Contains("rows") || name.Contains("constant"));
 
     [Theory]
     [MemberData(nameof(Wrong))]
-    public void A_wrong_kernel_is_caught_at_the_default_effort(string name) => Hold.Fails(WrongKernels.All.Single(each => each.Name == name).Wrong.Judge(new()), "Seed 0.");
+    public void A_wrong_kernel_is_caught_at_the_default_effort(string name) =>
+        Hold.Fails(WrongKernels.All.Single(each => each.Name == name).Wrong.Judge(new()), "Seed 0.");
 }
 
 public class FalseAlarmTests

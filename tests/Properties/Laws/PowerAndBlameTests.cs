@@ -29,7 +29,8 @@ public class PowerAndBlameTests
     {
         Verdict sweep = Laws.Stationarity(DrawA(0.5).Then(Kernel.RandomWalk(1e12).Within(B)), Correlated(0.5), new() { Effort = 0.01 });
         Verdict posterior = Laws.TwoSample(y => DrawMean(y).Then(Kernel.RandomWalk(1e12)), Mean, new() { Effort = 0.01 });
-        Assert.All([sweep, posterior], verdict => Assert.True(verdict is { Holds: true, HadPower: false } && $"{verdict}".Contains("RandomWalk(scale 1E+12) never moved")));
+        Assert.All([sweep, posterior], verdict =>
+            Assert.True(verdict is { Holds: true, HadPower: false } && $"{verdict}".Contains("RandomWalk(scale 1E+12) never moved")));
     }
 
     [Fact]
@@ -53,7 +54,7 @@ public class PowerAndBlameTests
     [Fact]
     public void A_right_sweep_is_not_blamed_for_lacking_detailed_balance()
     {
-        Transition<Point> sweep = DrawA(0.8).Then(DrawB(0.8)).Named("sweep"), wrong = DrawA(0.6);
+        Transition<Point> sweep = DrawA(0.8).Then(DrawB(0.8)).Named("sweep"), wrong = Kernel.Gibbs(A, (s, rng) => Given(s.B, 0.8, rng) + 0.3);
         Assert.Equal(wrong, Laws.DetailedBalance(Kernel.Cycle(sweep, wrong, sweep.Reversed), Correlated(0.8), Hold.Quick).Culprit);
     }
 

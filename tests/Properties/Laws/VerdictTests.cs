@@ -98,10 +98,10 @@ public class VerdictTests
     }
 
     [Fact]
-    public void Hidden_replicas_are_refused_by_the_laws_that_start_from_exact_draws()
+    public void Hidden_replicas_are_refused_where_they_have_no_exact_draws()
     {
         Transition<double> tempered = Kernel.RandomWalk(1).Tempered(new() { Rungs = 2 });
-        Assert.Contains("hidden replicas", Assert.Throws<ArgumentException>(() => Laws.Check(tempered)).Message);
+        Assert.Contains("hidden replicas", Assert.Throws<ArgumentException>(() => Laws.Check(tempered, Normal)).Message);
         Assert.Throws<ArgumentException>(() => Laws.Ranks(tempered, Mean));
         Laws.Calibration(tempered, Mean, Hold.Quick with { Warmup = 100 }).ThrowIfFailed();
     }

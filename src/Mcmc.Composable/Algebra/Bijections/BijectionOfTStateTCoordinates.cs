@@ -16,7 +16,9 @@ public sealed class Bijection<TState, TCoordinates>
     /// <summary>For a bijection that acts on each number alone: the derivatives that carry a gradient through it. Otherwise null.</summary>
     public Func<double, ScalarMap>? Derivatives { get; internal init; }
 
-    /// <summary>For a bijection that acts on each number alone, perhaps on each in its own way: (index, coordinate) => the derivatives. Otherwise null.</summary>
+    /// <summary>
+    /// For a bijection that acts on each number alone, perhaps on each in its own way: (index, coordinate) => the derivatives. Otherwise null.
+    /// </summary>
     public Func<int, double, ScalarMap>? DerivativesAt { get => field ??= Derivatives is { } same ? (_, u) => same(u) : null; internal init; }
 
     /// <summary>The coordinates of a state.</summary>

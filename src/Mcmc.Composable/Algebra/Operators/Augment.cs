@@ -27,7 +27,9 @@ public static partial class Kernel
         return AugmentBy(kernel, draw, new OpaqueTarget<(TState, TAuxiliary)>(pair => logDensity(pair.Item1, pair.Item2)));
     }
 
-    /// <summary>As <see cref="AugmentJointly"/>, with q as a target. One from <c>Target.Define</c> has an exact gradient, which is faster on a long vector.</summary>
+    /// <summary>
+    /// As <see cref="AugmentJointly"/>, with q as a target. One from <c>Target.Define</c> has an exact gradient, which is faster on a long vector.
+    /// </summary>
     /// <param name="kernel">The kernel on the pair (x, u), such as one within <c>Lens.First</c>.</param>
     /// <param name="draw">(x, rng) => u.</param>
     /// <param name="conditional">log q(u | x) on the pair, with every term that depends on either.</param>

@@ -41,7 +41,8 @@ internal sealed record Lift<TState, TMomentum>(Transition<(TState, TMomentum)> I
         {
             // This first draw only shows the part the shape of its state.
             _kernel = kernel;
-            _inner = StartPart(kernel.Inner, new IndependentPair<TState, TMomentum>(position.Target, kernel.Momentum), (position.State, kernel.Draw(new Rng(0))));
+            _inner = StartPart(
+                kernel.Inner, new IndependentPair<TState, TMomentum>(position.Target, kernel.Momentum), (position.State, kernel.Draw(new Rng(0))));
         }
 
         protected override void Move(Rng rng)

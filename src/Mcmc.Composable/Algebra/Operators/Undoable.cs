@@ -13,7 +13,8 @@ internal static class Undoable
 
         if (part.RemembersAnywhere)
         {
-            throw new ArgumentException($"{operatorName} may undo a move of {part.Name}, but cannot undo what that keeps hidden, such as a momentum.", argument);
+            throw new ArgumentException(
+                $"{operatorName} may undo a move of {part.Name}, but cannot undo what that keeps hidden, such as a momentum.", argument);
         }
     }
 

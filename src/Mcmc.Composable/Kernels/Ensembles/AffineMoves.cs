@@ -24,7 +24,8 @@ public static partial class Kernel
 
     /// <summary>Differential evolution (ter Braak 2006): a step along the difference of two other walkers.</summary>
     /// <param name="scale">
-    /// The multiple of the difference, which each step varies by up to a tenth. By default it is 2.38 / sqrt(2 d), and 1 in every tenth step, to jump between modes.
+    /// The multiple of the difference, which each step varies by up to a tenth. By default it is 2.38 / sqrt(2 d), and 1 in every tenth step, to jump
+    /// between modes.
     /// </param>
     public static Transition<Ensemble<Vec<double>>> DifferentialEvolution(double? scale = null)
     {
@@ -50,7 +51,8 @@ public static partial class Kernel
         if (walkers.Length <= d + partners - 1 || walkers.Length <= partners || walkers.Any(walker => walker.Length != d))
         {
             int least = d + partners;
-            throw new ArgumentException(Text.Invariant($"In {d} dimensions {kernel} needs {least} walkers or more, all of one length, but has {walkers.Length}."));
+            throw new ArgumentException(
+                Text.Invariant($"In {d} dimensions {kernel} needs {least} walkers or more, all of one length, but has {walkers.Length}."));
         }
 
         // Gram-Schmidt on the coordinates, each as its deviations over the walkers.
@@ -63,7 +65,8 @@ public static partial class Kernel
             basis.ForEach(unit => Dense.AddScaled(-Dense.Dot(unit, spread), unit, spread));
             double own = Math.Sqrt(Dense.Dot(spread, spread));
             basis.Add(own > Flat * whole ? Array.ConvertAll(spread, value => value / own) : throw new ArgumentException(
-                Text.Invariant($"The walkers of {kernel} start in a flat that they can never leave, as they do not vary freely in element {i}. Scatter them.")));
+                Text.Invariant(
+                    $"The walkers of {kernel} start in a flat that they can never leave, as they do not vary freely in element {i}. Scatter them.")));
         }
     }
 }

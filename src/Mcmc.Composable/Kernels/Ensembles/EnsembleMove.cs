@@ -7,7 +7,8 @@ public static partial class Kernel
     /// <param name="propose">
     /// (walker, others, rng) => the proposal, and the logarithm of its Hastings ratio and Jacobian. The others are a view of a buffer: do not keep it.
     /// </param>
-    public static Transition<Ensemble<TState>> EnsembleMove<TState>(string name, Func<TState, Vec<TState>, Rng, (TState Proposal, double LogCorrection)> propose)
+    public static Transition<Ensemble<TState>> EnsembleMove<TState>(
+        string name, Func<TState, Vec<TState>, Rng, (TState Proposal, double LogCorrection)> propose)
     {
         ArgumentException.ThrowIfNullOrWhiteSpace(name);
         ArgumentNullException.ThrowIfNull(propose);

@@ -7,7 +7,9 @@ public abstract partial record Transition<TState>
     /// Around a Metropolis kernel that is pseudo-marginal Metropolis-Hastings. A Gibbs draw keeps the seed, which is right only if
     /// the noise of the estimate does not depend on the part that is drawn.
     /// </summary>
-    /// <exception cref="ArgumentException">A Gibbs draw lies beside other kernels, inside an operator other than <c>Then</c>, <c>Mix</c> or <c>Repeat</c>.</exception>
+    /// <exception cref="ArgumentException">
+    /// A Gibbs draw lies beside other kernels, inside an operator other than <c>Then</c>, <c>Mix</c> or <c>Repeat</c>.
+    /// </exception>
     public Transition<Seeded<TState>> PseudoMarginal() => PseudoMarginal<TState>.Lifting(this);
 }
 

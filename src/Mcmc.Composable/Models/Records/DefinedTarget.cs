@@ -75,7 +75,8 @@ internal sealed class DefinedTarget<TState>(Func<Fields<TState>, Expr> logDensit
 
             if (_recordings.Length == MostShapes)
             {
-                throw new InvalidOperationException(Text.Invariant($"The state has had {MostShapes:N0} shapes. Read a part that takes many values by s[lens], not by Known."));
+                throw new InvalidOperationException(
+                    Text.Invariant($"The state has had {MostShapes:N0} shapes. Read a part that takes many values by s[lens], not by Known."));
             }
 
             _recordings = [.. _recordings, new(logDensity, state)];

@@ -1,6 +1,8 @@
 namespace Mcmc;
 
-/// <summary>Copies some of a state's numbers to their place among all the values. False if the state has another shape. With no values it only checks.</summary>
+/// <summary>
+/// Copies some of a state's numbers to their place among all the values. False if the state has another shape. With no values it only checks.
+/// </summary>
 internal delegate bool Reading<in TState>(TState state, Span<double> values);
 
 /// <summary>The state as the function of <c>Target.Define</c> sees it: <c>s[lens]</c> is a part, as an expression.</summary>

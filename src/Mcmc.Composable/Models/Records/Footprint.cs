@@ -86,7 +86,8 @@ internal sealed class Footprint<TState, TPart>(Recording<TState> recording, Lens
     {
         if (_isComputed)
         {
-            throw new NotSupportedException($"There is no gradient for {lens.Name}: the target reads a value that is computed from it, or its setter refuses a nearby value.");
+            throw new NotSupportedException(
+                $"There is no gradient for {lens.Name}: the target reads a value that is computed from it, or its setter refuses a nearby value.");
         }
 
         double logDensity = _blanket?.LogDensity(_block, _slopes) ?? 0;

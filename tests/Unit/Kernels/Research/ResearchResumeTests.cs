@@ -23,7 +23,8 @@ public class ResearchResumeTests
     public void Steps_of_two_stages_resume()
     {
         Resuming.AssertExact(StandardNormal, Kernel.RandomWalk().DelayedAcceptance(Target.Of((double x) => -Math.Abs(x))), 0.0);
-        Resuming.AssertExact(StandardNormal, Kernel.DelayedRejection<double>(2, (path, rng) => path[0] + rng.Normal(), (path, y) => -Math.Pow(y - path[0], 2) / 2), 0.0);
+        Resuming.AssertExact(
+            StandardNormal, Kernel.DelayedRejection<double>(2, (path, rng) => path[0] + rng.Normal(), (path, y) => -Math.Pow(y - path[0], 2) / 2), 0.0);
         Resuming.AssertExact(Correlated(0), Kernel.Slice().Within(A).Collapsed(B, (_, rng) => rng.Normal(), Target.Of((Pair s) => -s.A * s.A / 2)), default);
     }
 
@@ -40,6 +41,7 @@ public class ResearchResumeTests
     public void Crank_Nicolson_and_particle_Gibbs_resume()
     {
         Resuming.AssertExact(Plane, Kernel.CrankNicolson([0, 0], Mat.Init(2, 2, (i, j) => i == j ? 50 : 0)), [0, 0]);
-        Resuming.AssertExact(Plane, Kernel.ParticleGibbs(Lens.Identity<Vec<double>>(), _ => Autoregression.At(0.5), 4), Vec.Of(Autoregression.Observations), warmup: 5);
+        Resuming.AssertExact(
+            Plane, Kernel.ParticleGibbs(Lens.Identity<Vec<double>>(), _ => Autoregression.At(0.5), 4), Vec.Of(Autoregression.Observations), warmup: 5);
     }
 }

@@ -4,7 +4,8 @@ namespace Mcmc.Tests;
 
 public class SilentBiasTests
 {
-    private static readonly Target<Pair> Posterior = Target.Posterior<Pair>(s => -(s.A * s.A + s.B * s.B) / 2, s => Likelihood(s.A), rng => new(rng.Normal(), rng.Normal()));
+    private static readonly Target<Pair> Posterior = Target.Posterior<Pair>(
+        s => -(s.A * s.A + s.B * s.B) / 2, s => Likelihood(s.A), rng => new(rng.Normal(), rng.Normal()));
 
     private static readonly Transition<double> BlindPcn =
         Kernel.Of<double>("MyPcn", (x, _, rng) => 0.8 * x + 0.6 * rng.Normal() is var y && rng.BernoulliLog(Likelihood(y) - Likelihood(x)) ? y : x);
@@ -15,10 +16,12 @@ public class SilentBiasTests
     [MemberData(nameof(Blind))]
     public void Tempering_and_SMC_name_a_kernel_that_ignores_the_power(string name)
     {
-        Transition<Pair> blind = name == "MyPcn" ? BlindPcn.Through(Bijection.Affine(0, 1)).Within(A) : Kernel.Gibbs(A, (_, _, rng) => rng.Normal(1.6, Math.Sqrt(0.2)));
+        Transition<Pair> blind = name == "MyPcn"
+            ? BlindPcn.Through(Bijection.Affine(0, 1)).Within(A) : Kernel.Gibbs(A, (_, _, rng) => rng.Normal(1.6, Math.Sqrt(0.2)));
         Transition<Pair> sweep = Kernel.Slice().Within(B).Then(blind);
         Trace<Pair> trace = Sampler.Run(Posterior, sweep.Tempered(), default(Pair), Draws(100, 50));
-        string?[] warnings = [trace.Summary().Warnings[0], trace.Tempering().LogEvidence.Warning, Sampler.Smc(Posterior, sweep, new() { Particles = 100 }).LogEvidence.Warning];
+        string?[] warnings =
+            [trace.Summary().Warnings[0], trace.Tempering().LogEvidence.Warning, Sampler.Smc(Posterior, sweep, new() { Particles = 100 }).LogEvidence.Warning];
         Assert.All(warnings, warning => Assert.Contains($"The kernel {name} moves alike at every power", warning));
     }
 
@@ -28,7 +31,8 @@ public class SilentBiasTests
         Transition<Pair> sweep = Kernel.Cycle(
             Kernel.Gibbs(A, (_, power, rng) => rng.Normal(8 * power / (1 + 4 * power), 1 / Math.Sqrt(1 + 4 * power))),
             Kernel.Of<double>("FromPrior", (_, _, rng) => rng.Normal()).Within(B),
-            Kernel.Of<double>("Walk", (x, target, rng) => x + rng.Normal() is var y && rng.BernoulliLog(target.LogDensity(y) - target.LogDensity(x)) ? y : x).Within(A));
+            Kernel.Of<double>(
+                "Walk", (x, target, rng) => x + rng.Normal() is var y && rng.BernoulliLog(target.LogDensity(y) - target.LogDensity(x)) ? y : x).Within(A));
         Assert.Null(Sampler.Run(Posterior, sweep.Tempered(), default(Pair), Draws(1000, 200)).Tempering().LogEvidence.Warning);
     }
 
@@ -55,10 +59,12 @@ public class SilentBiasTests
     [Fact]
     public void An_estimate_that_would_be_lost_is_refused()
     {
-        Assert.Contains("Gibbs(B)", Assert.Throws<ArgumentException>(() => Kernel.RandomWalk().Within(A).Then(DrawB(0)).Within(Lens.Identity<Pair>()).PseudoMarginal()).Message);
+        Assert.Contains("Gibbs(B)", Assert.Throws<ArgumentException>(
+            () => Kernel.RandomWalk().Within(A).Then(DrawB(0)).Within(Lens.Identity<Pair>()).PseudoMarginal()).Message);
         Transition<double> unevaluated = Kernel.Of<double>("Reflect", (x, _, _) => -x).Then(Kernel.RandomWalk(1));
         var target = Target.Estimated<double>((x, rng) => -x * x / 2 + rng.Normal());
-        Assert.Contains("estimate is lost", Assert.Throws<SamplingException>(() => Sampler.Run(target, unevaluated.PseudoMarginal(), new Seeded<double>(1))).Message);
+        Assert.Contains(
+            "estimate is lost", Assert.Throws<SamplingException>(() => Sampler.Run(target, unevaluated.PseudoMarginal(), new Seeded<double>(1))).Message);
     }
 
     [Fact]
@@ -75,7 +81,8 @@ public class SilentBiasTests
         const int Runs = 60;
         var target = Target.Of((Vec<double> x) => -x.Sum(v => v * v) / 2).ForWalkers();
         ColumnSummary Run(int seed) => Sampler
-            .Run(target, Kernel.Stretch(), (_, rng) => Ensemble.Init(6, _ => Vec.Of(rng.Normal(), rng.Normal())), Draws(1000, 0) with { Seed = seed }).Summary()["x[0]"];
+            .Run(target, Kernel.Stretch(), (_, rng) =>
+                Ensemble.Init(6, _ => Vec.Of(rng.Normal(), rng.Normal())), Draws(1000, 0) with { Seed = seed }).Summary()["x[0]"];
         MonteCarlo.AssertMean(1, Enumerable.Range(0, Runs).Select(Run).Select(row => Math.Pow(row.Mean / row.McseMean, 2)), "squared z");
     }
 
