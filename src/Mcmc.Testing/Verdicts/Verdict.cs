@@ -37,6 +37,8 @@ public sealed record Verdict
 
     internal string Reason { get; init; }
 
+    private string Outcome => Passed ? "holds" : Holds ? "is untested" : "fails";
+
     /// <summary>Whether the kernel was seen to move.</summary>
     internal bool Moved { get; init; }
 
@@ -65,7 +67,7 @@ public sealed record Verdict
 
     /// <summary>What was tested, what differed and by how much, and the seed.</summary>
     public override string ToString() =>
-        $"{Law} {(Passed ? "holds" : Holds ? "is untested" : "fails")} for {Subject}.\n{Reason}{BlindSpots()}{(Seed is { } seed ? Text.Invariant($"\nSeed {seed}.") : "")}";
+        $"{Law} {Outcome} for {Subject}.\n{Reason}{BlindSpots()}{(Seed is { } seed ? Text.Invariant($"\nSeed {seed}.") : "")}";
 
     private string BlindSpots() => Unseen.Length == 0
         ? ""

@@ -1,5 +1,6 @@
 namespace Mcmc;
 
+#pragma warning disable RS0026 // The first argument tells the two apart.
 public static partial class Kernel
 {
     /// <summary>
@@ -32,6 +33,7 @@ public static partial class Kernel
         return new CrankNicolson<TState>(lens, gaussian, step);
     }
 }
+#pragma warning restore RS0026
 
 internal sealed record CrankNicolson<TState>(Lens<TState, Vec<double>> Lens, Func<TState, (Vec<double> Mean, Mat Covariance)> Gaussian, double? StepSize)
     : Transition<TState>

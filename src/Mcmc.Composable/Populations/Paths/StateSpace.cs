@@ -34,7 +34,11 @@ public sealed class StateSpace<THidden>
     private readonly Func<THidden, int, THidden, double>? _logNext;
 
     internal StateSpace(
-        int length, Func<Rng, THidden> first, Func<THidden, int, Rng, THidden> next, Func<THidden, int, double> logLikelihood, Func<THidden, int, THidden, double>? logNext) =>
+        int length,
+        Func<Rng, THidden> first,
+        Func<THidden, int, Rng, THidden> next,
+        Func<THidden, int, double> logLikelihood,
+        Func<THidden, int, THidden, double>? logNext) =>
         (Length, _first, _next, _logLikelihood, _logNext) = (length, first, next, logLikelihood, logNext);
 
     /// <summary>The number of times.</summary>
