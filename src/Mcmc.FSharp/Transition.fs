@@ -129,7 +129,9 @@ module Transition =
         (draw: Rng -> 'Momentum)
         (kernel: Transition<'State * 'Momentum>)
         : Transition<'State> =
-        let pair = Lens.create "pair" (fun (struct (x, p)) -> x, p) (fun _ (x, p) -> struct (x, p))
+        let pair =
+            Lens.create "pair" (fun (struct (x, p)) -> x, p) (fun _ (x, p) -> struct (x, p))
+
         Kernel.Lift(kernel.Within pair, momentum, Func<Rng, 'Momentum> draw)
 
     /// The kernel so many times in a row.

@@ -47,8 +47,13 @@ public static partial class Laws
 
         string held = string.Join('\n', passed.Select(verdict => $"{verdict.Law}: {verdict.Subject}."));
         Vec<string> unseen = [.. passed.SelectMany(verdict => verdict.Unseen).Distinct()];
-        return new("Every law", Blame.Describe(kernel), true, held, options.Seed) { Moved = true, Unseen = unseen, HadPower = passed.Exists(
-            verdict => verdict.HadPower) };
+        return new("Every law", Blame.Describe(kernel), true, held, options.Seed)
+        {
+            Moved = true,
+            Unseen = unseen,
+            HadPower = passed.Exists(
+            verdict => verdict.HadPower)
+        };
     }
 
     private static IEnumerable<Verdict> Claims<TState>(Transition<TState> kernel, Reference<TState> reference, LawOptions options)

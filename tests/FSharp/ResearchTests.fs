@@ -62,7 +62,8 @@ let ``A guided walk is written on plain pairs, tested and lifted`` () =
     Laws.SkewBalance(onward, flip, pairs, LawOptions(Effort = 0.002)).ThrowUnlessPassed()
 
     let guided =
-        onward |> Transition.lift (Target.create (fun _ -> 0.0)) (fun rng -> rng.Bernoulli 0.5)
+        onward
+        |> Transition.lift (Target.create (fun _ -> 0.0)) (fun rng -> rng.Bernoulli 0.5)
 
     Sampler.run normal guided 0.0 run |> Trace.mean (fun x -> x * x) |> close 1.0
 

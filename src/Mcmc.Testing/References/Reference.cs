@@ -51,6 +51,7 @@ public static partial class Reference
         }
 
         return new(
-            space.Target, Draw, name) { States = space.States, Simpler = simpler, TemperedDraw = (power, rng) => tempered.GetOrAdd(power, At).Draw(rng) };
+            space.Target, Draw, name)
+        { States = space.States, Simpler = simpler, TemperedDraw = (power, rng) => tempered.GetOrAdd(power, At).Draw(rng) };
     }
 }

@@ -3,7 +3,7 @@ namespace Mcmc.Testing;
 /// <summary>Sums over many standardised columns. They show a fault that is spread thinly over all of them, and too small in any one.</summary>
 internal sealed class PooledColumns
 {
-    public const int FewestColumns = 8;
+    public const int FewestColumns = 50;
 
     private const double Largest = 4;
 
