@@ -9,6 +9,9 @@ internal delegate double ScalarFunction(ReadOnlySpan<double> arguments, Partials
 /// </summary>
 internal sealed unsafe class PointwiseFunction(int differentiable, ScalarFunction function) : Operation
 {
+    /// <summary>Whether the last argument says which elements are wanted. The others are NaN, with no slope, and cost next to nothing.</summary>
+    public bool IsOnRequest { get; init; }
+
     public override bool IsPointwise => true;
 
     public Expr Of(params Expr[] args) => Expr.Node(this, Algebra.Conform(args), args);
@@ -27,8 +30,18 @@ internal sealed unsafe class PointwiseFunction(int differentiable, ScalarFunctio
             wanted |= call.Out[1 + i] is null ? 0 : 1 << i;
         }
 
+        for (int i = 0; IsOnRequest && i <= differentiable; i++)
+        {
+            new Span<double>(call.Out[i], call.Out[i] is null ? 0 : call.Count).Fill(i == 0 ? double.NaN : 0);
+        }
+
         for (int k = 0; k < call.Count; k++)
         {
+            if (IsOnRequest && call.Element(arguments.Length - 1, k) == 0)
+            {
+                continue;
+            }
+
             for (int i = 0; i < arguments.Length; i++)
             {
                 arguments[i] = call.Element(i, k);

@@ -80,13 +80,17 @@ internal readonly struct BetaNormaliser : IDensity
 
     [MethodImpl(AggressiveInlining)]
     public static Sums<T> Of<T>(T a, T b, bool gradient)
-        where T : struct, ILanes<T> =>
-        new()
+        where T : struct, ILanes<T>
+    {
+        Sums<T> term = new() { Value = Terms.Within(Terms.IsPositive(a) & Terms.IsPositive(b), -Lanes.LogBeta(a, b)) };
+        if (gradient && T.All(a + b <= SaddlePoint.PlainLimit))
         {
-            Value = Terms.Within(Terms.IsPositive(a) & Terms.IsPositive(b), -Lanes.LogBeta(a, b)),
-            A = gradient ? Lanes.DigammaRise(a, b) : default,
-            B = gradient ? Lanes.DigammaRise(b, a) : default,
-        };
+            T ofSum = Lanes.Digamma(a + b);
+            return term with { A = ofSum - Lanes.Digamma(a), B = ofSum - Lanes.Digamma(b) };
+        }
+
+        return gradient ? term with { A = Lanes.DigammaRise(a, b), B = Lanes.DigammaRise(b, a) } : term;
+    }
 
     [MethodImpl(AggressiveInlining)]
     Sums<T> IDensity.Kernel<T>(T x, T a, T b, T c, T prepared, bool gradient) => Of(a, b, gradient);

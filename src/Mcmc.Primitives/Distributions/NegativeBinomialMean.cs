@@ -34,13 +34,30 @@ internal readonly struct NegativeBinomialMeanDensity : IDensity
     [MethodImpl(AggressiveInlining)]
     Sums<T> IDensity.Kernel<T>(T x, T a, T b, T c, T prepared, bool gradient)
     {
+        Sums<T> term = NegativeBinomialMeanKernel.Of(x, a, b);
+        return term with { Value = term.Value + Terms.LogMultichoose(b, x), B = gradient ? term.B + Lanes.DigammaRise(b, x) : default };
+    }
+}
+
+/// <summary>That density without its <see cref="Multichoose"/>.</summary>
+internal readonly struct NegativeBinomialMeanKernel : IDensity
+{
+    public static int Arity => 2;
+
+    [MethodImpl(AggressiveInlining)]
+    Sums<T> IDensity.Kernel<T>(T x, T a, T b, T c, T prepared, bool gradient) => Of(x, a, b);
+
+    [MethodImpl(AggressiveInlining)]
+    public static Sums<T> Of<T>(T x, T a, T b)
+        where T : struct, ILanes<T>
+    {
         T logChance = LogShare(b, a), total = a + b;
-        T value = Terms.LogMultichoose(b, x) + b * logChance + Terms.Times(x, LogShare(a, b));
+        T value = b * logChance + Terms.Times(x, LogShare(a, b));
         return new()
         {
             Value = Terms.Within(Terms.IsPositive(b) & (a >= 0.0), value),
             A = b / total * (Terms.Times(x, 1.0 / a) - 1.0),
-            B = gradient ? Lanes.DigammaRise(b, x) + logChance + (a - x) / total : default,
+            B = logChance + (a - x) / total,
         };
     }
 

@@ -43,7 +43,9 @@ public sealed partial class Rng
             : mean * (1 + Normal() / Math.Sqrt(mean));
     }
 
-    private static double LogPoissonMass(double k, double mean) => k == 0 ? -mean : PoissonDensity.Careful(k, mean, 0, 0);
+    private static double LogPoissonMass(double k, double mean) => mean > SaddlePoint.PlainLimit && k > 0
+        ? PoissonDensity.Careful(k, mean, 0, 0)
+        : k * Math.Log(mean) - mean - Special.LogGamma(k + 1);
 
     /// <summary>A hat over the Poisson masses.</summary>
     internal static CountHat PoissonHat(double mean)

@@ -44,16 +44,3 @@ internal readonly struct PoissonLogDensity : IDensity
     Sums<T> IDensity.Kernel<T>(T x, T a, T b, T c, T prepared, bool gradient) =>
         new() { Value = Terms.Times(x, a) - Lanes.LogFactorial(x), A = x };
 }
-
-/// <summary>That density without its factorial, which a graph computes once where the counts are data.</summary>
-internal readonly struct PoissonLogKernel : IDensity
-{
-    public static int Arity => 1;
-
-    [MethodImpl(AggressiveInlining)]
-    Sums<T> IDensity.Kernel<T>(T x, T a, T b, T c, T prepared, bool gradient)
-    {
-        T mean = Lanes.Exp(a);
-        return new() { Value = Terms.Times(x & (mean <= double.MaxValue), a) - mean, A = x - mean };
-    }
-}

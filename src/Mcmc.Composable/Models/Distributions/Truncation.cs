@@ -23,7 +23,7 @@ internal sealed class Truncation
         _logCdf = Compile((member, x) => member.LogProbability(x, tail: false));
         _logTail = Compile((member, x) => member.LogProbability(x, tail: true));
         _isWhole = new(() => MemberAt(Input(Shape.Vector(_count))).Support.IsWhole);
-        _narrowMass = new(_count + 2, (at, slopes) => at[^1] == 0 ? double.NaN : LogMassOfDensity([.. at[.._count]], at[_count], at[_count + 1], slopes));
+        _narrowMass = new(_count + 2, (at, slopes) => LogMassOfDensity([.. at[.._count]], at[_count], at[_count + 1], slopes)) { IsOnRequest = true };
     }
 
     /// <summary>From whichever tail keeps its digits, and from the density where neither does.</summary>

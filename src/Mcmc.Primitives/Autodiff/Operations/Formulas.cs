@@ -160,7 +160,8 @@ internal static class Formulas
 
     private readonly struct Log1pExp : IFormula
     {
-        [MethodImpl(AggressiveInlining)] static T IFormula.Apply<T>(T a, T b, T c) => Lanes.Log1pExp(a);
+        // Inlined, it uses up the JIT's budget for the loop, which is then 20 times slower.
+        [MethodImpl(NoInlining | AggressiveOptimization)] static T IFormula.Apply<T>(T a, T b, T c) => Lanes.Log1pExp(a);
     }
 
     private readonly struct Sigmoid : IFormula

@@ -1,4 +1,5 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace Mcmc;
 
@@ -12,7 +13,7 @@ internal sealed unsafe class CarefulDensity<TDensity> : Operation
 
     /// <summary>Whether any value of the first parameter calls for care.</summary>
     public static bool IsNeeded(Operand a) =>
-        double.IsFinite(TDensity.PlainLimit) && a.Count > 0 && (a.IsSpan ? TensorPrimitives.Max(a.Span) : a.Value) > TDensity.PlainLimit;
+        double.IsFinite(TDensity.PlainLimit) && (a.IsSpan ? LaneLoop.Run(new CountAbove(a.Span), a.Count).Value > 0 : a.Value > TDensity.PlainLimit);
 
     public static double Refine(double plain, double x, double a, double b, double c) =>
         a > TDensity.PlainLimit && double.IsFinite(plain) && TDensity.Careful(x, a, b, c) is var careful && double.IsFinite(careful) ? careful : plain;
@@ -42,5 +43,15 @@ internal sealed unsafe class CarefulDensity<TDensity> : Operation
         {
             call.Out[0][k] = Refine(call.Element(0, k), call.Element(1, k), call.Element(2, k), call.Element(3, k), call.Element(4, k));
         }
+    }
+
+    /// <summary>TensorPrimitives.Max, which minds NaN and the sign of zero, added 40% to a Poisson's sum.</summary>
+    private readonly ref struct CountAbove(ReadOnlySpan<double> values) : ILoopBody
+    {
+        private readonly ref double _values = ref MemoryMarshal.GetReference(values);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Step<T>(nuint index, ref Sums<T> sums)
+            where T : struct, ILanes<T> => sums.Value += (T.Load(in _values, index) > TDensity.PlainLimit) & 1.0;
     }
 }

@@ -16,7 +16,7 @@ public abstract partial class Dist
     private static Expr NegativeBinomialFormula(Expr x, Expr[] p)
     {
         var chance = Chance.Of(p[1]);
-        Expr plain = Logs.Within(chance.IsValid, chance.LogOf(p[0], x)) + DensityTerm.LogDensity<Multichoose>(x, [p[0]]);
+        Expr plain = Logs.Within(chance.IsValid, chance.LogOf(p[0], x)) + Logs.OfMultichoose(p[0], x);
         return Logs.OfCount<NegativeBinomialDensity>(plain, x, p);
     }
 }

@@ -7,7 +7,8 @@ public abstract partial class Dist
         new DistFamily(nameof(NegativeBinomialMean), DistParameter.NonNegative(nameof(mean)), DistParameter.Positive(nameof(dispersion)))
         {
             Support = _ => DistSupport.Counts,
-            LogDensity = (x, p) => Logs.OfCount<NegativeBinomialMeanDensity>(DensityTerm.LogDensity<NegativeBinomialMeanDensity>(x, p), x, p),
+            LogDensity = (x, p) => Logs.OfCount<NegativeBinomialMeanDensity>(
+                DensityTerm.LogDensity<NegativeBinomialMeanKernel>(x, p) + Logs.OfMultichoose(p[1], x), x, p),
             Draw = (p, rng) => rng.PoissonCount(p[1] >= 1
                 ? p[0] * rng.Gamma(p[1], p[1])
                 : Math.Exp(rng.LogOfGamma(p[1]) - Math.Log(p[1]) + Math.Log(p[0]))),

@@ -13,14 +13,17 @@ public abstract partial class Dist
             Draw = (p, rng) => rng.PoissonCount(Math.Exp(p[0])),
             LogCdf = (x, p) => Incomplete.LogUpperGamma(x + 1, Exp(p[0]), p[0]),
             LogTail = (x, p) => Incomplete.LogLowerGamma(x + 1, Exp(p[0]), p[0]),
-            LogLikelihood = (y, p, _) => p[0].IsScalar && Logs.IsModest(y) ? PoissonLogOfTotal(y, p[0]) : null,
+            LogLikelihood = (y, p, _) => p[0] is { IsScalar: true, IsConstant: false } && y.Size > 1 && Logs.IsModest(y) ? PoissonLogOfTotal(y, p[0]) : null,
         }.Of(logMean);
 
-    private static Expr PoissonLogFormula(Expr x, Expr logMean) =>
-        Logs.OfCount<PoissonLogDensity>(DensityTerm.LogDensity<PoissonLogKernel>(x, [logMean]) - LogGamma(x + 1), x, [logMean]);
+    /// <summary>Written out, so that the factorials of data are computed once.</summary>
+    private static Expr PoissonLogFormula(Expr x, Expr logMean)
+    {
+        // Where the mean has overflowed, the power must stay finite. A likelihood skips this, as a point with an infinite predictor is lost anyway.
+        Expr capped = x.IsConstant && !logMean.IsConstant ? logMean : Min(logMean, 710);
+        return Logs.OfCount<PoissonLogDensity>(Logs.OfPower(x, capped) - Exp(logMean) - LogGamma(x + 1), x, [logMean]);
+    }
 
     /// <summary>Counts that share their mean matter only by their sum.</summary>
-    private static Expr? PoissonLogOfTotal(Expr y, Expr logMean) => y.Size == 0
-        ? null
-        : y.Size * DensityTerm.LogDensity<PoissonLogKernel>(Mean(y), [logMean]) - Sum(LogGamma(y + 1));
+    private static Expr PoissonLogOfTotal(Expr y, Expr logMean) => Logs.OfPower(Sum(y), logMean) - y.Size * Exp(logMean) - Sum(LogGamma(y + 1));
 }

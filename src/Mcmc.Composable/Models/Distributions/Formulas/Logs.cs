@@ -44,6 +44,19 @@ internal static class Logs
     public static Expr OfCount<TDensity>(Expr plain, Expr x, Expr[] parameters)
         where TDensity : struct, IDensity => IsModest(x) ? plain : CarefulDensity<TDensity>.Of(plain, x, parameters);
 
+    /// <summary>log(Gamma(r + x) / (Gamma(r) x!)). Counts repeat, so where they are data that share r, each distinct one is computed once.</summary>
+    public static Expr OfMultichoose(Expr r, Expr x)
+    {
+        if (x is not { IsConstant: true, Size: > 1 } || r is not { IsScalar: true, IsConstant: false })
+        {
+            return DensityTerm.LogDensity<Multichoose>(x, [r]);
+        }
+
+        double[] counts = x.Values.ToArray(), distinct = [.. counts.Distinct().Order()];
+        int[] places = Array.ConvertAll(counts, count => Array.BinarySearch(distinct, count));
+        return DensityTerm.LogDensity<Multichoose>(distinct, [r])[places].View(0, x.Shape);
+    }
+
     /// <summary>Whether these are data, and small enough for the plain formulas.</summary>
     public static bool IsModest(Expr x) => x.IsConstant && !(x > SaddlePoint.PlainLimit).Values.Contains(1);
 }
