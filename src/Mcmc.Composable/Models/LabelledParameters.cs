@@ -5,8 +5,12 @@ namespace Mcmc;
 public static class LabelledParameters
 {
     /// <summary>An independent parameter for each group, or, if the prior is of vectors, a row for each group.</summary>
-    public static Expr Sample(this ModelBuilder model, string name, Dist prior, Groups groups) =>
-        Label(groups, count => (model ?? throw new ArgumentNullException(nameof(model))).Sample(name, prior, count));
+    /// <remarks>A prior that sums to zero, and has an element for each group, gives one vector.</remarks>
+    public static Expr Sample(this ModelBuilder model, string name, Dist prior, Groups groups)
+    {
+        ArgumentNullException.ThrowIfNull(model);
+        return Label(groups, count => prior is ZeroSumDist && prior.Shape.Size == count ? model.Sample(name, prior) : model.Sample(name, prior, count));
+    }
 
     /// <summary>A matrix of independent parameters, with a row for each group.</summary>
     public static Expr Sample(this ModelBuilder model, string name, Dist prior, Groups groups, int columns) =>

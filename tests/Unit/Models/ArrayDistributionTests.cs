@@ -60,6 +60,29 @@ public class ArrayDistributionTests
         }
     }
 
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void A_gap_is_left_out_of_the_likelihood_and_predicted(string name)
+    {
+        Func<Expr, Expr, Expr, Dist> make = Likelihoods[name];
+        var rng = new Rng(2);
+        Dist truth = make(1.7, X, Rows);
+        Expr y = Draw(truth, rng), isFirst = Vec.Init(X.Length, i => i == 0 ? 1.0 : 0);
+        Expr gapped = Expr.Where(y.Rank == 2 ? isFirst.Reshape(X.Length, 1) : isFirst, double.NaN, y);
+        Model model = Model.Define(m => m.ObserveWithGaps("y", make(m.Sample("a", Dist.Flat()), X, Rows), gapped));
+        ModelPoint point = model.Layout.PointAt([1.7]);
+        Assert.Equal(Expr.Sum(truth.LogDensity(y)[1..]).Values[0], model.LogLikelihood(point), 1e-7);
+        Assert.All(model.Simulate(point, rng).Numbers, value => Assert.True(double.IsFinite(value)));
+    }
+
+    [Fact]
+    public void Effects_that_sum_to_zero_carry_the_labels_of_their_groups()
+    {
+        var site = Groups.Of(["north", "south", "east", "north"]);
+        Model model = Model.Define(m => m.Observe(Dist.Normal(m.Sample("a", Dist.SumToZeroNormal(site.Count, 1), site)[site], 1), X.Slice(0, 4)));
+        Assert.Equal(site.Labels.Select(label => $"a[{label}]"), model.Layout.ColumnNames);
+    }
+
     [Fact]
     public void Vectors_that_sum_to_zero_have_their_variances_in_draws_and_in_chains()
     {

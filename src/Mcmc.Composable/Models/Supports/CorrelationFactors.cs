@@ -16,6 +16,8 @@ internal sealed record CorrelationFactors : Support
     public override Expr Outside(Expr x) => Unless(Expr.Equal(x, x * TriangularSolve.Mask(x.Length, 1)))
         + Expr.Diagonal(Unless(Expr.Abs(Expr.RowSums(Expr.Square(x)) - 1) <= Tolerance) + Unless(Expr.Diagonal(x) > 0));
 
+    public override Expr Interior(Expr x) => x + SmallestNormal * (Expr)Mat.Identity(x.Length);
+
     public override (Expr Value, Expr LogJacobian) Constrain(Expr u, Shape shape)
     {
         (Expr product, Expr logJacobian) = Products.Constrain(u, shape);
