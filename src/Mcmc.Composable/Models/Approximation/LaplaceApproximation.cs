@@ -7,14 +7,13 @@ public sealed class LaplaceApproximation : Draws
     private const double LeastEfficiency = 0.7;
 
     private readonly Lazy<StoredColumns> _columns;
-    private readonly double _efficiency;
     private readonly int _modes;
 
     /// <summary>The log ratios are those of the posterior to the normal, at each draw.</summary>
     internal LaplaceApproximation(ModelPoint centre, double logEvidence, ModelPoint[] points, double[] logRatios, int modes)
     {
         (Centre, LogEvidence, _modes) = (centre, logEvidence, modes);
-        _efficiency = double.IsFinite(LogWeights.Normalise(logRatios)) ? LogWeights.Ess(logRatios) / points.Length : 0;
+        Efficiency = double.IsFinite(LogWeights.Normalise(logRatios)) ? LogWeights.Ess(logRatios) / points.Length : 0;
         _columns = new(() => ColumnFinder.Find<ModelPoint>([points]));
     }
 
@@ -23,6 +22,9 @@ public sealed class LaplaceApproximation : Draws
 
     /// <summary>Laplace's estimate of the log of the marginal likelihood.</summary>
     public double LogEvidence { get; }
+
+    /// <summary>The share of the draws that would count if they were weighted to the posterior.</summary>
+    internal double Efficiency { get; }
 
     private protected override IColumns Columns => _columns.Value;
 
@@ -40,9 +42,9 @@ public sealed class LaplaceApproximation : Draws
             yield return Text.Invariant($"The posterior has at least {_modes} modes that matter, and the normal covers only one. Use Sample.");
         }
 
-        if (_efficiency < LeastEfficiency)
+        if (Efficiency < LeastEfficiency)
         {
-            yield return Text.Invariant($"The normal is a rough match: weighted to the posterior, {_efficiency:0%} of its draws would count. Use Sample.");
+            yield return Text.Invariant($"The normal is a rough match: weighted to the posterior, {Efficiency:0%} of its draws would count. Use Sample.");
         }
     }
 }

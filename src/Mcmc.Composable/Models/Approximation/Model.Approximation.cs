@@ -2,7 +2,7 @@ namespace Mcmc;
 
 public sealed partial class Model
 {
-    private const int LargestLaplace = 5000;
+    private const int LargestLaplace = 5000, CentringProbes = 32;
 
     /// <summary>
     /// The point of highest density on the natural scale, among the tops that climbs from several random points reach.
@@ -22,7 +22,7 @@ public sealed partial class Model
 
     /// <summary>
     /// Draws from Laplace's approximation at the mode with the most mass, for a first look. A hierarchy is approximated in the
-    /// coordinates that the sampler uses, which take its funnel out.
+    /// coordinates that the sampler uses, which take out the funnels that it recognises. The summary warns if the match is rough.
     /// </summary>
     /// <exception cref="InvalidOperationException">A parameter is discrete, there are over 5,000, or the density has no smooth top.</exception>
     public LaplaceApproximation Laplace(int count = 4000, long seed = 0)
@@ -36,9 +36,27 @@ public sealed partial class Model
         Rng rng = SimulatedDraws.Generator(seed);
         (Ascent ascent, Mode[] modes) = SurveySmooth(rng);
         CentredTarget target = ascent.At(modes[0]);
+        LaplaceApproximation? first = TryLaplace(target, count, modes.Length, rng), second = null;
+
+        // The survey's centring may have been learnt far from the top that it led to, so it is learnt again there.
+        if (target.Map.Levels.Length > 0)
+        {
+            target.Given(first?.Centre ?? modes[0].Point);
+            var learner = new CentringLearner(target);
+            learner.Probe(target.Coordinates(), rng, CentringProbes);
+            learner.Fit();
+            second = TryLaplace(target, count, modes.Length, rng);
+        }
+
+        return new[] { first, second }.MaxBy(normal => normal?.Efficiency)
+            ?? throw new InvalidOperationException("The density has no smooth top, or is flat in some direction, so no normal matches it. Use Sample.");
+    }
+
+    private LaplaceApproximation? TryLaplace(CentredTarget target, int count, int modes, Rng rng)
+    {
         if (Peak.Reach(target, target.Coordinates(), rng) is not { } top || top.CurvatureFactor(target) is not { } factor)
         {
-            throw new InvalidOperationException("The density has no smooth top, or is flat in some direction, so no normal matches it. Use Sample.");
+            return null;
         }
 
         var points = new ModelPoint[count];
@@ -56,7 +74,7 @@ public sealed partial class Model
         ModelPoint centre = target.PointAt(top.X);
         double constant = Density.Terms.Except(Density.Touching(Layout.Variables)).Sum(term => Expr.Sum(term.Total).Values[0]);
         double logVolume = top.X.Length * Lanes.LogRootTwoPi - Cholesky.LogDeterminant(factor, top.X.Length) / 2;
-        return new(centre, top.RoughLogMass + logVolume + constant, points, logRatios, modes.Length);
+        return new(centre, top.RoughLogMass + logVolume + constant, points, logRatios, modes);
     }
 
     private (Ascent Ascent, Mode[] Modes) SurveySmooth(Rng rng)

@@ -37,6 +37,21 @@ public class ApproximationTests
     }
 
     [Fact]
+    public void A_hierarchy_has_one_approximation_however_it_is_written()
+    {
+        // Rubin (1981). In the plain coordinates of the non-centred form, the top is at a tau of 29.
+        double[] y = [28, 8, -3, 7, -1, 1, 18, 12], sigma = [15, 10, 16, 11, 9, 11, 10, 18];
+        Model Schools(bool isCentred) => Model.Define(m =>
+        {
+            Expr mu = m.Sample("mu", Dist.Normal(0, 5)), tau = m.Sample("tau", Dist.HalfCauchy(5));
+            m.Observe(Dist.Normal(isCentred ? m.Sample("a", Dist.Normal(mu, tau), 8) : mu + tau * m.Sample("z", Dist.Normal(0, 1), 8), sigma), y);
+        });
+        Model standard = Schools(isCentred: false);
+        double expected = Schools(isCentred: true).Laplace(100).Centre.Scalar("tau");
+        Assert.All(Enumerable.Range(0, 8), seed => Assert.Equal(expected, standard.Laplace(1000, seed).Centre.Scalar("tau"), 0.01));
+    }
+
+    [Fact]
     public void It_says_when_it_is_no_answer()
     {
         Model funnel = Model.Define(m => m.Observe("y", Dist.Normal(m.Sample("a", Dist.Normal(0, m.Sample("tau", Dist.HalfNormal(1))), 8), 1), new double[8]));
