@@ -28,7 +28,7 @@ internal static class Source
 
     private static CSharpCompilation Compile()
     {
-        string[] implicitUsings = ["System", "System.IO", "System.Linq", "System.Threading", "System.Collections.Generic"];
+        string[] implicitUsings = ["System", "System.IO", "System.Linq", "System.Threading", "System.Threading.Tasks", "System.Collections.Generic"];
         IEnumerable<SyntaxTree> trees =
             from path in Directory.EnumerateFiles(Folder, "*.cs", SearchOption.AllDirectories)
             let file = Path.GetRelativePath(Folder, path).Replace('\\', '/')
