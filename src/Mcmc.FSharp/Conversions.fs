@@ -128,6 +128,10 @@ type ExprSources() =
     /// A constant vector.
     static member From<'T when Number<'T>>(values: seq<'T>, _: obj) : Expr = Expr.op_Implicit (Floats.ofSeq values)
 
+    /// A constant vector with gaps: None is NaN.
+    static member From<'T when Number<'T>>(values: seq<'T option>, _: obj) : Expr =
+        Expr.op_Implicit [| for value in values -> value |> Option.map Floats.ofNumber |> Option.defaultValue nan |]
+
     /// A constant matrix.
     static member From<'T when Number<'T>>(grid: 'T[,], _: obj) : Expr = Expr.op_Implicit (Floats.ofGrid grid)
 
