@@ -130,7 +130,10 @@ type ExprSources() =
 
     /// A constant vector with gaps: None is NaN.
     static member From<'T when Number<'T>>(values: seq<'T option>, _: obj) : Expr =
-        Expr.op_Implicit [| for value in values -> value |> Option.map Floats.ofNumber |> Option.defaultValue nan |]
+        Expr.op_Implicit
+            [|
+                for value in values -> value |> Option.map Floats.ofNumber |> Option.defaultValue nan
+            |]
 
     /// A constant matrix.
     static member From<'T when Number<'T>>(grid: 'T[,], _: obj) : Expr = Expr.op_Implicit (Floats.ofGrid grid)

@@ -34,17 +34,19 @@ public static partial class Plot
     /// <param name="dataY">The values of those data. Gaps are left out.</param>
     /// <param name="xTitle">The name of the predictor.</param>
     /// <exception cref="ArgumentException">The lengths do not match.</exception>
-    public static GenericChart Curve(Draws draws, string array, double[] x, double[]? dataX = null, double[]? dataY = null, string xTitle = "x")
+    public static GenericChart Curve(
+        Draws draws, string array, IEnumerable<double> x, IEnumerable<double>? dataX = null, IEnumerable<double>? dataY = null, string xTitle = "x")
     {
         ArgumentNullException.ThrowIfNull(x);
         ArgumentNullException.ThrowIfNull(xTitle);
         string[] columns = Series.Select(draws, [array]);
-        Require.Length(x.Length, columns.Length, nameof(x));
+        double[] grid = [.. x], pointsX = [.. dataX ?? grid], pointsY = [.. dataY ?? []];
+        Require.Length(grid.Length, columns.Length, nameof(x));
         if (dataX is not null || dataY is not null)
         {
-            Require.Length(dataY?.Length ?? 0, (dataX ?? x).Length, nameof(dataY));
+            Require.Length(pointsY.Length, pointsX.Length, nameof(dataY));
         }
 
-        return CurveChart.Of(draws, columns, x, [.. (dataX ?? x).Zip(dataY ?? [])], xTitle, array).ToChart();
+        return CurveChart.Of(draws, columns, grid, [.. pointsX.Zip(pointsY)], xTitle, array).ToChart();
     }
 }

@@ -226,3 +226,16 @@ let ``A posterior is checked from plain functions`` () =
 
     Laws.twoSampleGivenGenerativeWith quick (draw (sqrt 0.5)) model
     fails "fails" (fun () -> Laws.twoSampleGivenGenerativeWith quick (draw 1.0) model)
+
+[<Fact>]
+let ``A law that could not have seen a fault does not pass`` () =
+    let normal = Reference.Scalar TargetShape.Gaussian
+    fails "is untested" (fun () -> Laws.stationarityWith quick Transition.identity normal)
+
+[<Fact>]
+let ``An exact law takes its own arguments last`` () =
+    let turn, flat =
+        Transition.create "turn" (fun i _ _ -> (i + 1) % 3), Target.create (fun _ -> 0.0)
+
+    Laws.exactSkewBalance turn flat [ 0..2 ] (fun i -> 2 - i)
+    fails "fails" (fun () -> Laws.exactSkewBalance turn flat [ 0..2 ] id)

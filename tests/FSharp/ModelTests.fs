@@ -128,3 +128,13 @@ let ``Data and continuous parameters can still be compared`` () =
         let data = Expr.Concat [ 1; 2 ]
         equal [ true; false ] [ for i in 0..1 -> data[i] = 1 ])
     |> ignore
+
+[<Fact>]
+let ``A defined target refuses a branch by the name of the field`` () =
+    let label = Lens.field <@ fun (s: {| Label: int |}) -> s.Label @>
+    let target = Target.define (fun s -> if s[label] = 1 then Expr.One else Expr.Zero)
+
+    let error =
+        Assert.Throws<System.ArgumentException>(fun () -> target.LogDensity {| Label = 1 |} |> ignore)
+
+    Assert.Contains("'Label'", error.Message)

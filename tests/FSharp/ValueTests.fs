@@ -201,3 +201,30 @@ let ``A function may return a list for a vector`` () =
         Expr.Scan([ 0; 1 ], [ 0; 0 ], fun last _ -> [ last[1]; last[0] + last[1] ])
 
     equal [ 0.0; 1.0; 1.0; 1.0; 1.0; 2.0 ] (values fibonacci)
+
+[<Fact>]
+let ``The slope of an ODE may be a list`` () =
+    let path = Expr.Ode((fun _ y -> [ y[1]; -y[0] ]), [ 1; 0 ], 0, [ 1.0 ])
+    Assert.Equal(cos 1.0, (values path).Head, 1e-4)
+
+[<Fact>]
+let ``None is a gap`` () =
+    let logDensity (observe: ModelBuilder -> Dist -> unit) =
+        let model =
+            Model.define (fun m -> observe m (Dist.Normal(m.Sample("mu", Dist.Normal(0, 1)), 1)))
+
+        model.LogDensity(model.DrawPrior(Rng 1L))
+
+    let expected = logDensity (fun m dist -> m.Observe(dist, [ 1.0; 3.0 ]))
+    Assert.Equal(expected, logDensity (fun m dist -> m.ObserveWithGaps("y", dist, [ Some 1; None; Some 3 ])), 12)
+
+[<Fact>]
+let ``A defined target reads arrays, and its extension methods take lists`` () =
+    let whole = Lens.Identity<float[]>() |> Lens.array
+    let onArrays = Target.define (fun s -> Expr.Sum(s[whole] * [ 1; 2 ]))
+    equal 11.0 (onArrays.LogDensity [| 3.0; 4.0 |])
+
+    let onVectors =
+        Target.define (fun s -> Expr.Sum(s[Lens.Identity<Vec<float>>()] ** 2))
+
+    equal (struct (25.0, Vec.Of(6.0, 8.0))) (onVectors.WithGradient [ 3; 4 ])

@@ -25,8 +25,8 @@ type Function =
         Name: string
         Summary: string
         Parameters: ParameterInfo list
-        /// The type to return in place of the method's, and the code after the call that gives it.
-        Result: (string * string) option
+        /// The type to return in place of the method's, and the code after the call, given the arguments for any method.
+        Result: (string * ((MethodInfo -> string) -> string)) option
     }
 
 let ofMethod (method: MethodInfo) (name: string) (summary: string) : Function =
@@ -59,18 +59,22 @@ let write (curried: Function) : string list =
     let declared =
         String.concat " " [ for p, argument in arguments -> $"(``{p.Name}``: {argument.Type})" ]
 
-    let passed =
+    let passedTo (callee: MethodInfo) =
         arguments
+        |> List.filter (fun (p, _) -> p.Member.Equals callee)
         |> List.sortBy (fst >> _.Position)
         |> List.map pass
         |> String.concat ", "
 
-    let result, ending = defaultArg curried.Result (typeName method.ReturnType, "")
+    let result, ending =
+        match curried.Result with
+        | Some(result, ending) -> result, ending passedTo
+        | None -> typeName method.ReturnType, ""
 
     [
         $"    /// {curried.Summary}"
         $"    let inline {curried.Name}{signature.TypeParameters} {declared} : {result} ="
-        $"        {typeName method.DeclaringType}.{method.Name}({passed}){ending}"
+        $"        {typeName method.DeclaringType}.{method.Name}({passedTo method}){ending}"
     ]
 
 let private conjugateStep (method: MethodInfo) : string list =

@@ -24,9 +24,24 @@ let private suffix (method: MethodInfo) : string =
 
 let private isVerdict (t: Type) = t.Name = "Verdict"
 
-let private throwing (method: MethodInfo) (name: string) (verdict: string) : Function =
-    { ofMethod method name $"Laws.{method.Name}{verdict}, which throws a LawException if the law fails." with
-        Result = Some("unit", $"{verdict}.ThrowIfFailed()")
+let private throwing (method: MethodInfo) (name: string) (verdict: (MethodInfo -> string) -> string) : Function =
+    { ofMethod method name $"Laws.{method.Name}, which throws a LawException if the law fails or the test had no power." with
+        Result = Some("unit", fun passedTo -> $"{verdict passedTo}.ThrowUnlessPassed()")
+    }
+
+/// A law that is a property or a method of what the first method returns, as the exact laws are.
+let private ofResult (method: MethodInfo) (name: string) (law: MethodInfo) : Function =
+    let own = law.Name.Replace("get_", "")
+
+    let curried =
+        throwing method (name + own) (fun passedTo ->
+            if law.IsSpecialName then
+                $".{own}"
+            else
+                $".{own}({passedTo law})")
+
+    { curried with
+        Parameters = curried.Parameters @ List.ofArray (law.GetParameters())
     }
 
 let private functionsOf (method: MethodInfo) : Function list =
@@ -34,12 +49,12 @@ let private functionsOf (method: MethodInfo) : Function list =
 
     let plain =
         if isVerdict method.ReturnType then
-            [ throwing method name "" ]
+            [ throwing method name (fun _ -> "") ]
         else
             [
-                for property in method.ReturnType.GetProperties() do
-                    if isVerdict property.PropertyType then
-                        throwing method (name + property.Name) $".{property.Name}"
+                for law in method.ReturnType.GetMethods() do
+                    if isVerdict law.ReturnType then
+                        ofResult method name law
             ]
 
     let withOptions (law: Function) (options: ParameterInfo) =

@@ -87,6 +87,7 @@ public sealed class Fields<TState>
             }
 
             _variables.Add(new(Text.Invariant($"{lens.Name} ({_variables.Count})"), Expr.Input(shape), Dist.Flat()) { Offset = offset });
+            _variables[^1].Node.Label(lens.Name, isDiscrete: (Contents.ElementOf(typeof(TPart)) ?? typeof(TPart)) == typeof(int));
             return _variables[^1].Node;
         });
     }
