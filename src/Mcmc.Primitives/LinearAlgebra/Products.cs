@@ -87,15 +87,26 @@ internal static unsafe class Products
         for (int first = 0; first < source.Rows; first += height)
         {
             int rows = Math.Min(height, source.Rows - first);
+            if (rows < height)
+            {
+                new Span<double>(panel, height * source.Columns).Clear();
+            }
+
+            if (Transposition.TryCopy(source.Part(first, 0, rows, source.Columns), new(panel, rows, source.Columns, 1, height)))
+            {
+                panel += height * source.Columns;
+                continue;
+            }
+
             double* column = source.Origin + first * source.RowStep;
             nint step = source.RowStep;
             for (int k = 0; k < source.Columns; k++, column += source.ColumnStep, panel += height)
             {
                 if (rows < height)
                 {
-                    for (int i = 0; i < height; i++)
+                    for (int i = 0; i < rows; i++)
                     {
-                        panel[i] = i < rows ? column[i * step] : 0;
+                        panel[i] = column[i * step];
                     }
                 }
                 else if (height == TileRows)
@@ -245,9 +256,15 @@ internal static unsafe class Products
                     for (int i = 0; i < Math.Min(TileRows, part.Rows - row); i++)
                     {
                         int count = Math.Min(width, Math.Min(part.Columns, row + i + reach + 1) - column);
-                        for (int j = 0; j < count; j++)
+                        double* sum = part.Origin + (row + i) * part.RowStep + column * part.ColumnStep, added = tile + i * width;
+                        for (; count >= T.Count && part.ColumnStep == 1; count -= T.Count, sum += T.Count, added += T.Count)
                         {
-                            part[row + i, column + j] += tile[i * width + j];
+                            Store(Load<T>(sum) + Load<T>(added), sum);
+                        }
+
+                        for (; count > 0; count--, sum += part.ColumnStep)
+                        {
+                            *sum += *added++;
                         }
                     }
                 }

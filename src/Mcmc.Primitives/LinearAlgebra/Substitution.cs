@@ -85,6 +85,11 @@ internal static unsafe class Substitution
         private static void Copy<T>(MatrixView source, MatrixView destination)
             where T : struct, ILanes<T>
         {
+            if (Transposition.TryCopy(source, destination))
+            {
+                return;
+            }
+
             int whole = source.ColumnStep == 1 && destination.ColumnStep == 1 ? source.Columns & -T.Count : 0;
             for (int i = 0; i < source.Rows; i++)
             {
