@@ -10,6 +10,7 @@ public sealed partial class ModelBuilder
     private readonly HashSet<string> _names = [], _observedNames = [];
     private readonly Inspector _inspector = new();
     private readonly ModelOptions _options;
+    private (string? Source, string Stem) _lastNamed = (null, StemOf(null));
     private int _factors;
     private bool _isFinished;
 
@@ -56,7 +57,8 @@ public sealed partial class ModelBuilder
     /// <param name="source">Left out. The data are named after the C# variable that holds them, or else y, with a number added to a repeated name.</param>
     public void Observe(Dist distribution, Expr data, [CallerArgumentExpression(nameof(data))] string? source = null)
     {
-        string stem = source?.Split('[')[0].Split('.')[^1] is [var first, ..] word && word != "new" && char.IsLetter(first) && word.All(c => char.IsLetterOrDigit(c) || c == '_') ? word : "y";
+        _lastNamed = _lastNamed.Source == source ? _lastNamed : (source, StemOf(source));
+        string stem = _lastNamed.Stem;
         string name = stem;
         for (int number = _observedNames.Count; _observedNames.Contains(name); number++)
         {
@@ -88,6 +90,11 @@ public sealed partial class ModelBuilder
         _inspector.Symmetry.Run(layout.Variables);
         return layout.Variables.Length > 0 ? new(layout, [.. _terms], _options) : throw new ArgumentException("The model has no parameter. Add one with Sample.");
     }
+
+    private static string StemOf(string? source) =>
+        source?.Split('[')[0].Split('.')[^1] is [var first, ..] word && word != "new" && char.IsLetter(first) && word.All(IsOfName) ? word : "y";
+
+    private static bool IsOfName(char c) => char.IsLetterOrDigit(c) || c == '_';
 
     private static int AtLeastOne(int length) => length > 0 ? length : throw new ArgumentException(Text.Invariant($"its length must be at least 1, but is {length}."));
 

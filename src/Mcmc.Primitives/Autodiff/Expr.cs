@@ -17,9 +17,15 @@ public sealed partial class Expr
     // Nodes are visited in about the order of their making, so tables that hash this stay in the cache. A race only repeats a hash.
     private readonly int _serial = _made++;
 
+    // A constant that is one number has no array until a pass asks for one.
+    private readonly Numbers? _array;
+    private readonly double _number;
+
+    private Expr(double number) => (Shape, Args, Code, _number) = (Shape.Scalar, [], Code.Constant, number);
+
     private Expr(Operation? operation, Shape shape, Expr[] args, int offset, Numbers? data)
     {
-        (Operation, Shape, Args, Offset, Data, Code) = (operation, shape, args, offset, data, operation?.Code ?? (data is null ? Code.Input : Code.Constant));
+        (Operation, Shape, Args, Offset, _array, Code) = (operation, shape, args, offset, data, operation?.Code ?? (data is null ? Code.Input : Code.Constant));
         for (int i = 0; i < args.Length && (shape.Rank == 0 || operation is Patchwork); i++)
         {
             Height = Math.Max(Height, args[i].Height + 1);
@@ -56,15 +62,20 @@ public sealed partial class Expr
     /// <summary>The longest chain of operations on single numbers that ends here.</summary>
     internal int Height { get; }
 
-    internal Numbers? Data { get; }
+    /// <summary>The numbers of a constant, with room for a pass to read.</summary>
+    internal Numbers Data => _array ?? Numbers.Of(Values, Shape);
+
+    /// <summary>The last walk that has been here, for a walk over so many nodes that a set of them would cost too much. It may be overwritten.</summary>
+    internal int Visitor { get; set; }
 
     internal int Size => Shape.Size;
 
     internal bool IsScalar => Shape.Rank == 0;
 
-    internal bool IsConstant => Data is not null;
+    internal bool IsConstant => Code == Code.Constant;
 
-    internal ReadOnlySpan<double> Values => Data!.Span;
+    internal ReadOnlySpan<double> Values =>
+        _array is not null ? _array.Span : IsConstant ? new ReadOnlySpan<double>(in _number) : throw new InvalidOperationException("It is no constant.");
 
     /// <summary>A constant number.</summary>
     public static implicit operator Expr(double value) => Constant(value);
@@ -95,16 +106,11 @@ public sealed partial class Expr
 
     internal static Expr Input(Shape shape) => new(null, shape, [], 0, null);
 
-    internal static Expr Constant(double value) => Constant([value], Shape.Scalar);
+    internal static Expr Constant(double value) => new(value);
 
     internal static Expr Constant(ReadOnlySpan<double> values) => Constant(values, Shape.Vector(values.Length));
 
-    internal static Expr Constant(ReadOnlySpan<double> values, Shape shape)
-    {
-        var data = Numbers.For(shape);
-        values.CopyTo(data.Span);
-        return Constant(data, shape);
-    }
+    internal static Expr Constant(ReadOnlySpan<double> values, Shape shape) => shape.Rank == 0 ? new(values[0]) : Constant(Numbers.Of(values, shape), shape);
 
     internal static Expr Constant(Numbers data, Shape shape) => new(null, shape, [], 0, data);
 

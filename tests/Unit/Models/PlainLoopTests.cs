@@ -52,20 +52,38 @@ public class PlainLoopTests
         x => [x.Aggregate((H: 1.0, Sum: 0.0), (so, v) => (Math.Tanh(so.H) * v + 1, so.Sum + so.H)).Sum],
         rng));
 
-    [Fact]
-    public void Observations_one_by_one_are_compiled_as_one_and_keep_their_names()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Observations_one_by_one_are_compiled_as_one_and_keep_their_names(bool isTruncated)
     {
+        Dist Normal(Expr mean, Expr sd) => isTruncated ? Dist.Normal(mean, sd).Truncated(-2) : Dist.Normal(mean, sd);
         double[] x = [.. Vec.Init(500, Datum)], y = [.. Vec.Init(500, i => Datum(i * i))];
         Model Define(Action<ModelBuilder, Expr, Expr> observe) =>
             Model.Define(m => observe(m, m.Sample("b", Dist.Normal(0, 1)), m.Sample("sd", Dist.Gamma(2, 1))));
-        Model whole = Define((m, b, sd) => m.Observe(Dist.Normal(b * x, sd), y));
-        Model looped = Define((m, b, sd) => Array.ForEach([.. Enumerable.Range(0, 500)], i => m.Observe($"y{i}", Dist.Normal(b * x[i], sd), y[i])));
+        Model whole = Define((m, b, sd) => m.Observe(Normal(b * x, sd), y));
+        Model looped = Define((m, b, sd) => Array.ForEach([.. Enumerable.Range(0, 500)], i => m.Observe($"y{i}", Normal(b * x[i], sd), y[i])));
         (ModelPoint ofWhole, ModelPoint point) = (whole.DrawPrior(new Rng(1)), looped.DrawPrior(new Rng(1)));
         Slopes.AssertNear(whole.LogDensity(ofWhole), looped.LogDensity(point));
         Slopes.AssertNear(whole.PointwiseLogLikelihood(ofWhole), looped.PointwiseLogLikelihood(point));
         Blocks.AssertGradient(looped, looped.Block(), point, new Rng(2));
         Assert.True(double.IsFinite(looped.Simulate(point, new Rng(3)).Scalar("y499")));
         Assert.InRange(looped.Density.Whole.RoutineFor(TermSet.Posterior, withGradient: false).Instructions.Length, 1, 200);
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
+    public void Factors_one_by_one_are_compiled_as_one(string name)
+    {
+        Model model = Model.Define(m =>
+        {
+            Expr p = m.Sample("p", Dist.Uniform(0.1, 0.9), 6);
+            Array.ForEach([.. Enumerable.Range(0, 1000)], i => m.Factor(Terms[name](p, i)));
+        });
+        ModelPoint point = model.DrawPrior(new Rng(1));
+        Slopes.AssertNear(Enumerable.Range(0, 1000).Sum(i => Terms[name](point.Vector("p"), i).Values[0]), model.LogLikelihood(point));
+        Blocks.AssertGradient(model, model.Block(), point, new Rng(2));
+        Assert.InRange(model.Density.Whole.RoutineFor(TermSet.Posterior, withGradient: false).Instructions.Length, 1, 600);
     }
 
     private static double Datum(int i) => i % 7 == 0 ? i % 2 : Math.Sin(i);

@@ -50,7 +50,9 @@ public abstract partial class Dist
     {
         Shape shape = Shape.Broadcast(Shape, Expr.NotNull(x).Shape);
         Check(shape);
-        return Noted(x, CheckedDensity(EventRank == 0 ? x : x.Fill(shape)));
+        return Noted(x, this is Univariate each && each.CanWait(x)
+            ? Expr.Node(each.Family.AsOneNode!, Shape.Scalar, [x, .. Arguments])
+            : CheckedDensity(EventRank == 0 ? x : x.Fill(shape)));
     }
 
     /// <summary>This distribution, given that the value is from lower to upper. The bounds may depend on parameters, and either may be left out.</summary>

@@ -58,6 +58,9 @@ public sealed class DistFamily
 
     internal Parameter[] Parameters { get; }
 
+    /// <summary>The log density of x and the arguments as one node, if this is one of the <see cref="CommonFamilies"/>.</summary>
+    internal Deferred? AsOneNode { get; set; }
+
     /// <summary>What its truncated members share.</summary>
     internal Truncation Truncation => field ??= new(this);
 
@@ -72,7 +75,7 @@ public sealed class DistFamily
         }
 
         return Draw is not null || IsImproper
-            ? new Univariate(this, [.. arguments])
+            ? new Univariate(CommonFamilies.For(this), [.. arguments])
             : throw new InvalidOperationException($"The family {Name} needs a Draw, or else IsImproper.");
     }
 

@@ -11,6 +11,10 @@ internal sealed class Univariate(DistFamily family, Expr[] arguments) : Dist(fam
 
     internal override (Expr Location, Expr Scale)? LocationAndScale => family.LocationAndScale?.Invoke(Arguments);
 
+    /// <summary>Whether the density at x need not be written out yet: x is one datum, in a fixed support, and may be one of many in a loop.</summary>
+    public bool CanWait(Expr x) => family.AsOneNode is not null && x is { IsScalar: true, IsConstant: true } && Shape.Rank == 0
+        && Support is { Lower: null or { IsConstant: true }, Upper: null or { IsConstant: true } } && Array.Exists(Arguments, arg => !arg.IsConstant);
+
     /// <summary>log P(X is at most x), or with <paramref name="tail"/> log P(X is above x), for any x.</summary>
     public Expr LogProbability(Expr x, bool tail)
     {

@@ -3,6 +3,8 @@ namespace Mcmc;
 /// <summary>Which points of some data count in the likelihood. A point is a number, or a vector or matrix of a multivariate distribution.</summary>
 internal sealed class GapMask
 {
+    private static readonly GapMask OneNumber = new(Dist.Flat(), Shape.Scalar, _ => false);
+
     private readonly Shape _data, _points;
 
     /// <param name="distribution">The distribution of the data.</param>
@@ -30,6 +32,8 @@ internal sealed class GapMask
     private int[] Holes { get; init; } = [];
 
     private int Width => _data.Size / Math.Max(1, _points.Size);
+
+    public static GapMask None(Dist distribution, Shape data) => data.Rank == 0 ? OneNumber : new(distribution, data, _ => false);
 
     /// <summary>The points that are NaN.</summary>
     public static GapMask In(Dist distribution, Expr data)

@@ -3,7 +3,11 @@ namespace Mcmc;
 /// <summary>Finds what is wrong with a model while it is defined. It looks at each node once, however many terms share it.</summary>
 internal sealed class Inspector
 {
-    private readonly HashSet<Expr> _seen = [];
+    private static int _inspectors;
+
+    // A node that another thread's inspector marks in between is only looked at again.
+    private readonly int _mark = Interlocked.Increment(ref _inspectors);
+    private readonly Stack<Expr> _pending = [];
     private readonly Dictionary<Expr, Quantity> _variables = [];
 
     public SymmetryCheck Symmetry { get; } = new();
@@ -49,14 +53,16 @@ internal sealed class Inspector
     /// <summary>Refuses NaN among the data of an expression, and the parameters of another model.</summary>
     public void Inspect(Expr root, string subject)
     {
-        Stack<Expr> pending = new([root]);
-        while (pending.TryPop(out Expr? node))
+        _pending.Clear();
+        _pending.Push(root);
+        while (_pending.TryPop(out Expr? node))
         {
-            if (!_seen.Add(node))
+            if (node.Visitor == _mark)
             {
                 continue;
             }
 
+            node.Visitor = _mark;
             if (node.Code == Code.Input && !_variables.ContainsKey(node))
             {
                 throw new ArgumentException($"{subject} uses an expression from another model, or from inside the step of a scan.");
@@ -83,7 +89,7 @@ internal sealed class Inspector
 
             foreach (Expr used in SurelyUsedBy(node))
             {
-                pending.Push(used);
+                _pending.Push(used);
             }
         }
     }
@@ -101,11 +107,11 @@ internal sealed class Inspector
     }
 
     /// <summary>The first step of a loop stands for them all.</summary>
-    private static IEnumerable<Expr> FactorisedBy(Expr node) => node.Operation switch
+    private static Expr[] FactorisedBy(Expr node) => node.Operation switch
     {
         CholeskyOperation or GaussianForm => [node.Args[^1]],
         Looping loop when Graph.Order(loop.InnerGraph).Exists(inner => inner.Operation is CholeskyOperation or GaussianForm or Looping) =>
-            Graph.Order(loop.FirstStep(node)).Except(Graph.Order(node.Args)).SelectMany(FactorisedBy),
+            [.. Graph.Order(loop.FirstStep(node)).Except(Graph.Order(node.Args)).SelectMany(FactorisedBy)],
         _ => [],
     };
 
@@ -113,7 +119,10 @@ internal sealed class Inspector
     {
         for (int i = 0; i < distribution.Arguments.Length; i++)
         {
-            Inspect(distribution.Arguments[i], $"{distribution.Parameters[i].Name} of {distribution}");
+            if (distribution.Arguments[i].Visitor != _mark)
+            {
+                Inspect(distribution.Arguments[i], $"{distribution.Parameters[i].Name} of {distribution}");
+            }
         }
 
         if (distribution is MultivariateNormalDist or PrecisionNormalDist or MultivariateStudentTDist or WishartDist)

@@ -19,7 +19,7 @@ internal sealed class ModelDensity
 
     public ModelDensity(Layout layout, Term[] terms, ModelOptions options)
     {
-        (Layout, Terms, Options, _joined) = (layout, terms, options, Term.Join(terms));
+        (Layout, Terms, Options, _joined) = (layout, terms, options, LikeTerms.Join(terms, options));
         Whole = new(layout.BlockOf([], isUnconstrained: false), _joined);
         _jumping = new(() => Discontinuities.Find(layout, _joined));
     }

@@ -22,7 +22,13 @@ internal sealed record Interval(Expr? Lower, Expr? Upper) : Support
 
     public override bool IsDiscrete => IsWhole;
 
-    public override IEnumerable<Expr> Bounds => new[] { Lower, Upper }.OfType<Expr>();
+    public override IEnumerable<Expr> Bounds => (Lower, Upper) switch
+    {
+        (null, null) => [],
+        (null, _) => [Upper],
+        (_, null) => [Lower],
+        _ => [Lower, Upper],
+    };
 
     public override Interval Widest => this with { Lower = Lower is { IsConstant: true } ? Lower : null, Upper = Upper is { IsConstant: true } ? Upper : null };
 

@@ -25,6 +25,13 @@ internal sealed class Numbers
 
     public static Numbers For(Shape shape) => new(shape.Size, Capacity(shape), shape.Size > Call.StripLength);
 
+    public static Numbers Of(ReadOnlySpan<double> values, Shape shape)
+    {
+        Numbers numbers = For(shape);
+        values.CopyTo(numbers.Span);
+        return numbers;
+    }
+
     public static Numbers Pinned(int length) => new(length, length + Line, pinned: true);
 
     public static int Capacity(Shape shape) => shape.Rank == 0 ? 1 : RoundUp(shape.Size) + Line;

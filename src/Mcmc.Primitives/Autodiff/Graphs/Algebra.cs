@@ -9,7 +9,7 @@ internal static class Algebra
         return Simplify(code, args) is { } simpler ? simpler.Fill(shape) : Expr.Node(Formulas.Of(code), shape, args);
     }
 
-    public static Shape CommonShape(IEnumerable<Expr> args)
+    public static Shape CommonShape(ReadOnlySpan<Expr> args)
     {
         Shape shape = Shape.Scalar;
         foreach (Expr arg in args)

@@ -15,7 +15,7 @@ internal static unsafe class Folding
         }
 
         Numbers result = Numbers.For(node.Shape);
-        Numbers[] stores = [.. Array.ConvertAll(args, arg => arg.Data!), result, Numbers.For(Shape.Vector(operation.ScratchLength(node)))];
+        Numbers[] stores = [.. Array.ConvertAll(args, arg => arg.Data), result, Numbers.For(Shape.Vector(operation.ScratchLength(node)))];
         GCHandle[] pins = new GCHandle[stores.Length];
         try
         {

@@ -92,7 +92,7 @@ internal static class Graph
         return Array.ConvertAll(roots, root => done[root]);
     }
 
-    /// <summary>The roots with equal subexpressions made one.</summary>
+    /// <summary>The roots with equal subexpressions made one. All that is compiled or differentiated comes through here.</summary>
     public static Expr[] Share(Expr[] roots)
     {
         List<Expr> order = Order(roots);
@@ -100,6 +100,7 @@ internal static class Graph
         foreach (Expr node in order)
         {
             Expr copy = WithArgs(node, changed);
+            copy = copy.Operation is Deferred formula ? formula.Rebuild(copy, copy.Args) : copy;
             Expr first = CollectionsMarshal.GetValueRefOrAddDefault(distinct, copy, out _) ??= copy;
             if (first != node)
             {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Mcmc;
 
 /// <summary>
@@ -19,7 +21,10 @@ internal sealed class Rolling
     private Rolling(int terms) => _visitsLeft = (long)VisitsOfEachTerm * terms;
 
     /// <summary>The vector of these numbers.</summary>
-    public static Expr Concat(Expr[] numbers) => new Rolling(numbers.Length).Roll(numbers).Fill(Shape.Vector(numbers.Length));
+    public static Expr Concat(Expr[] numbers) => Column(numbers).Fill(Shape.Vector(numbers.Length));
+
+    /// <summary>The same, or just the number if they are all one.</summary>
+    public static Expr Column(Expr[] numbers) => new Rolling(numbers.Length).Roll(numbers);
 
     /// <summary>A long sum that was built term by term, or a short formula of such sums, with each as the sum of a vector.</summary>
     public static Expr Sum(Expr total, int depth = 6)
@@ -50,6 +55,7 @@ internal sealed class Rolling
     }
 
     /// <summary>Nodes of one kind differ only in their constants, offsets and arguments. The default is no kind.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static (object? What, int Size) KindOf(Expr node) => node.Operation switch
     {
         null => node.IsConstant ? (Expr.One, -1) : default,
@@ -108,7 +114,6 @@ internal sealed class Rolling
     private Expr RollAlike(Expr[] column, object? what)
     {
         Expr first = column[0];
-        Expr[] Each(int count, Func<Expr, Expr[]> args) => Vec.Init(count, i => Roll(Array.ConvertAll(column, node => args(node)[i]))).ToArray();
         return first.Operation switch
         {
             _ when what is null => Expr.Join(column),
@@ -116,9 +121,25 @@ internal sealed class Rolling
             Marker => Elements(column),
             Pick => Flat(first.Args[0])[Roll(Array.ConvertAll(column, node => node.Args[1]))],
             SumOfProducts => Products(column, (Expr)what),
-            LogSumExpOperation => Expr.LogAddExp(Each(first.Args[0].Size, node => node.Args[0].Args)),
-            _ => first.Operation.Rebuild(first, Each(first.Args.Length, node => node.Args)),
+            LogSumExpOperation => Expr.LogAddExp(RollArguments(Array.ConvertAll(column, node => node.Args[0]))),
+            _ => first.Operation.Rebuild(first, RollArguments(column)),
         };
+    }
+
+    /// <summary>One pass takes all the arguments, since each visit to a node is a miss in the cache.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Expr[] RollArguments(Expr[] column)
+    {
+        Expr[][] arguments = Array.ConvertAll(column[0].Args, _ => new Expr[column.Length]);
+        for (int k = 0; k < column.Length; k++)
+        {
+            for (int i = 0; i < arguments.Length; i++)
+            {
+                arguments[i].AsSpan()[k] = column[k].Args[i];
+            }
+        }
+
+        return Array.ConvertAll(arguments, Roll);
     }
 
     /// <summary>Rolls each kind apart, and puts the elements back in their order.</summary>
