@@ -54,10 +54,14 @@ public sealed class Position<TState>
 
     internal WarmupClock Clock { get; }
 
+    /// <summary>What checks each move. A Gibbs draw never reads the target, so nothing else would notice one outside the support.</summary>
+    internal IKnowsSupport<TState>? Guard { get; init; }
+
     /// <summary>Moves to a state. Passing its log density, where that is known, saves an evaluation.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void MoveTo(TState state, double logDensity = double.NaN)
     {
+        Guard?.RequireInSupport(state);
         State = state;
         _logDensity = logDensity;
         Version++;

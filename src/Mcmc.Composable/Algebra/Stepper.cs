@@ -51,6 +51,12 @@ public abstract class Stepper
     /// <summary>The share of the warm-up that is done, from 0 to 1.</summary>
     protected double WarmupProgress => IsTuning ? (double)_clock.Done / _clock.Iterations : 1;
 
+    /// <summary>
+    /// How many steps of the default warm-up its next one is worth: more than 1 if its tuning is going well. Only the whole sampler's
+    /// stepper is asked, and an operator may pass on the answer of its part. A warm-up of a given length is never hastened.
+    /// </summary>
+    protected internal virtual int WarmupPace => 1;
+
     /// <summary>The acceptance rate. <see cref="Accept"/> adds to it; a stepper with a rule of its own adds values from 0 to 1.</summary>
     protected Statistic Acceptance { get; }
 

@@ -1,12 +1,23 @@
 namespace Mcmc;
 
 // What a model tells the summary of its draws.
-public sealed partial class Model : IExplainsDraws<ModelPoint>
+public sealed partial class Model : IExplainsDraws<ModelPoint>, IKnowsSupport<ModelPoint>
 {
     private const int TrialSweeps = 25;
 
     // A label that the library's kernel keeps elsewhere for this share of a trial would have left its value early in a sound run.
     private const double ShareOfDoubt = 0.25;
+
+    private SupportCheck SupportCheck => field ??= new(Layout);
+
+    void IKnowsSupport<ModelPoint>.RequireInSupport(ModelPoint state) => SupportCheck.Require(state);
+
+    CauseOfColumn IExplainsDraws<ModelPoint>.Causes(Stepper root)
+    {
+        var places = new Lazy<Dictionary<string, (Quantity Variable, int Element)>>(PlacesOfColumns);
+        var causes = new Lazy<StillParameters>(() => new(Density, root));
+        return (name, isStill) => places.Value.TryGetValue(name, out (Quantity Variable, int) place) ? causes.Value.CauseOf(place.Variable, isStill) : null;
+    }
 
     IEnumerable<string> IExplainsDraws<ModelPoint>.Warnings() => MissingConstant.WarningsIn(((IModelTarget)this).Density.Terms.Select(term => term.Total));
 

@@ -38,7 +38,7 @@ internal sealed class Chain<TState>
                 Text.Invariant($"Chain {index} cannot start at {Text.Of(first)}: the log density there is {logDensity}, and it must be finite."), nameof(start));
         }
 
-        var position = new Position<TState>(target, first, _clock);
+        var position = new Position<TState>(target, first, _clock) { Guard = target as IKnowsSupport<TState> };
         position.MoveTo(first, logDensity);
         Stepper = kernel.StartAt(position);
         _failedSolves = Stepper.TrackProblemOfChain(
@@ -100,12 +100,7 @@ internal sealed class Chain<TState>
             Stepper.Step(Rng);
         }
 
-        if (_clock.IsRunning && ++_clock.Done == _clock.Iterations)
-        {
-            Stepper.FreezeAll();
-        }
-
-        Iteration++;
+        Iteration += _clock.IsRunning ? AdvanceWarmup() : 1;
         if (_options.Progress is not null)
         {
             ReportProgress(_options.Progress);
@@ -120,12 +115,13 @@ internal sealed class Chain<TState>
         return true;
     }
 
-    /// <summary>Sets a new chain's clock and generator to saved values. Past the warm-up its steppers are frozen, so that they take their final form before they load.</summary>
+    /// <summary>Sets a new chain's clock and generator to saved values. Past the warm-up its steppers are frozen first, to load in their final form.</summary>
     public void SkipTo(long iteration, RngState rng)
     {
         Rng.Restore(rng);
         (Iteration, _clock.Done) = (iteration, (int)Math.Min(iteration, _options.Warmup));
-        _nextDraw = iteration + (iteration < _options.Warmup ? _options.Warmup - iteration + _options.Thin : _options.Thin - (iteration - _options.Warmup) % _options.Thin);
+        long drawsMade = Math.Max(0, iteration - _options.Warmup) / _options.Thin;
+        _nextDraw = _options.Warmup + (drawsMade + 1) * _options.Thin;
         if (!_clock.IsRunning)
         {
             Stepper.FreezeAll();
@@ -157,6 +153,19 @@ internal sealed class Chain<TState>
         {
             _failedSolves.Add();
         }
+    }
+
+    /// <summary>Gives the steps of the warm-up that the last one counts as.</summary>
+    private int AdvanceWarmup()
+    {
+        int steps = _options.GivenWarmup is null ? Math.Clamp(Stepper.WarmupPace, 1, _clock.Iterations - _clock.Done) : 1;
+        _clock.Done += steps;
+        if (!_clock.IsRunning)
+        {
+            Stepper.FreezeAll();
+        }
+
+        return steps;
     }
 
     private T AtStart<T>(string where, Func<T> work)

@@ -47,11 +47,13 @@ public abstract partial class Draws
     public Summary Summary()
     {
         MemoryNeed.RequireRoomToRead(CountOnDisk, MemoryNeed.SummaryBytes, "The summary");
-        return _summary ??= Mcmc.Summary.Of(Columns.Names, Columns.Read, Warnings(), MayBeConstant, Walkers);
+        return _summary ??= Mcmc.Summary.Of(Columns.Names, Columns.Read, Warnings(), MayBeConstant, Walkers, CauseOf);
     }
 
     /// <summary>The target's log density at each draw, as [chain][draw]; null unless the target and whole states are at hand.</summary>
     internal virtual double[][]? EvaluateLogDensity() => null;
+
+    private protected virtual CauseOfColumn? CauseOf => null;
 
     /// <summary>What is wrong with the run itself, before any column is looked at.</summary>
     private protected virtual IEnumerable<string> Warnings() => [];

@@ -8,8 +8,11 @@ public sealed partial record RunOptions
     /// <summary>The number of chains; 4 by default.</summary>
     public int Chains { get; init => field = AtLeast(1, value, nameof(Chains)); } = 4;
 
-    /// <summary>The steps of each chain in which kernels tune themselves. They are not kept. 1,000 by default.</summary>
-    public int Warmup { get; init => field = AtLeast(0, value, nameof(Warmup)); } = 1000;
+    /// <summary>
+    /// The steps of each chain in which kernels tune themselves. They are not kept. Unless it is set, it is 1,000, of which NUTS on its own
+    /// skips some when its tuning goes well.
+    /// </summary>
+    public int Warmup { get => GivenWarmup ?? 1000; init => GivenWarmup = AtLeast(0, value, nameof(Warmup)); }
 
     /// <summary>The draws kept from each chain; 1,000 by default. A stream is endless unless this is set. With a <see cref="Cancellation"/>, <see cref="int.MaxValue"/> means until then.</summary>
     public int Draws { get => GivenDraws ?? DefaultDraws; init => GivenDraws = AtLeast(0, value, nameof(Draws)); }
@@ -33,6 +36,8 @@ public sealed partial record RunOptions
     public IProgress<RunProgress>? Progress { get; init; }
 
     internal int? GivenDraws { get; private init; }
+
+    internal int? GivenWarmup { get; private init; }
 
     /// <summary>What saves the run, or null if it stays in memory. The options that choose it are declared beside it.</summary>
     internal partial IRunStorage? Storage { get; }

@@ -10,6 +10,8 @@ public sealed class Trace<TState> : Trace<TState, TState>
 
     internal override object KnownTarget => ((Stepper<TState>)Steppers[0]).Position.Target;
 
+    private protected override CauseOfColumn? CauseOf => Explainer?.Causes(Steppers[0]);
+
     internal override double[][]? EvaluateLogDensity() => Walkers > 1 ? null :
         [.. Chains.Zip(Steppers, (states, stepper) => states.Select(state => ((Stepper<TState>)stepper).Position.Target.LogDensity(state)).ToArray())];
 }
@@ -73,7 +75,7 @@ public class Trace<TState, TKept> : Draws
 
     private protected override Predicate<string>? MayBeConstant => typeof(TKept) == typeof(TState) ? Explainer?.MayBeConstant(Last) : null;
 
-    private IExplainsDraws<TState>? Explainer => ((Stepper<TState>)Steppers[0]).Position.Target as IExplainsDraws<TState>;
+    private protected IExplainsDraws<TState>? Explainer => ((Stepper<TState>)Steppers[0]).Position.Target as IExplainsDraws<TState>;
 
     private protected sealed override int Walkers { get; }
 

@@ -26,11 +26,16 @@ internal sealed record SegmentRequest(Guid Run, int Slot, string Job, RunSetting
 
 /// <summary>The options that decide a run's draws.</summary>
 [GenerateSerializer, Immutable]
-internal sealed record RunSettings(int Chains, int Warmup, int Draws, int Thin, long Seed)
+internal sealed record RunSettings(int Chains, int Warmup, int Draws, int Thin, long Seed, bool IsWarmupDefault)
 {
-    public static RunSettings Of(RunOptions options) => new(options.Chains, options.Warmup, options.Draws, options.Thin, options.Seed);
+    public static RunSettings Of(RunOptions options) =>
+        new(options.Chains, options.Warmup, options.Draws, options.Thin, options.Seed, options.GivenWarmup is null);
 
-    public RunOptions ToOptions() => new() { Chains = Chains, Warmup = Warmup, Draws = Draws, Thin = Thin, Seed = Seed };
+    public RunOptions ToOptions()
+    {
+        var options = new RunOptions { Chains = Chains, Draws = Draws, Thin = Thin, Seed = Seed };
+        return IsWarmupDefault ? options : options with { Warmup = Warmup };
+    }
 }
 
 /// <summary>The new state and draws, or else what went wrong.</summary>

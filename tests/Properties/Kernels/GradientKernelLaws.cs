@@ -27,4 +27,22 @@ public class GradientKernelLaws
         Laws.Check(given, Hold.Quick).ThrowIfFailed();
         Hold.OnGenerated(tuning, Generators.Vectors(), count: 3, warmup: 200);
     }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1.6)]
+    [InlineData(4)]
+    public void Rotations_splits_and_straight_trajectories_are_balanced_in_a_funnel(double mixingTime)
+    {
+        Target<Vec<double>> funnel = Target.Of((x, gradient) =>
+        {
+            double precision = Math.Exp(-x[0]);
+            (gradient[0], gradient[1]) = (-x[0] / 9 - 0.5 + x[1] * x[1] * precision / 2, -x[1] * precision);
+            return -x[0] * x[0] / 18 - x[0] / 2 - x[1] * x[1] * precision / 2;
+        });
+        static Vec<double> Draw(Rng rng) => rng.Normal(0, 3) is var v ? Vec.Of(v, rng.Normal(0, Math.Exp(v / 2))) : default;
+        Metric metric = Metric.Diagonal([2, 1]) with { Tactics = new(Rotates: true, Splits: true, mixingTime) };
+        Transition<Vec<double>> kernel = Kernel.Nuts(new() { StepSize = 0.9, Metric = metric, MaxDepth = 3 });
+        Laws.DetailedBalance(kernel, Reference.Of(funnel, Draw), new() { Effort = 0.2 }).ThrowIfFailed();
+    }
 }

@@ -80,6 +80,8 @@ internal sealed record Within<TState, TPart>(Transition<TPart> Inner, Lens<TStat
             _inner = StartPart(kernel.Inner, _conditional, _lens.Get(position.State));
         }
 
+        protected internal override int WarmupPace => _inner.WarmupPace;
+
         protected override void Move(Rng rng)
         {
             Position<TState> whole = Position;

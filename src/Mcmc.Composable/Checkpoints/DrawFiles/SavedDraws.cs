@@ -61,7 +61,7 @@ internal sealed class SavedDraws(ChainHeader[] headers, DrawFile[] files, int th
     {
         long saved = files.Sum(file => (long)file.Draws), wanted = (long)headers.Length * headers.Max(header => header.WantedDraws);
         string[] unfinished = saved < wanted ? [Text.Invariant($"The run is not finished: it has saved {saved} of its {wanted} draws.")] : [];
-        IEnumerable<string> ofKernels = headers.SelectMany(header => header.Warnings.Select(warning => Text.Invariant($"Chain {header.Chain}, {warning}")));
+        IEnumerable<string> ofKernels = KernelReport.PoolWarnings(headers.SelectMany(header => header.Warnings));
         return [.. unfinished, .. ofKernels, .. _columns.Warnings];
     }
 }

@@ -1,7 +1,10 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
 namespace Mcmc;
 
 /// <summary>What one node of a kernel's tree did after warm-up, pooled over the chains. It prints as the tree.</summary>
-public sealed class KernelReport
+public sealed partial class KernelReport
 {
     private readonly StatisticReport _acceptance;
     private readonly Dictionary<string, string> _problemAdvice = [];
@@ -71,6 +74,18 @@ public sealed class KernelReport
         Tree.Walk((Path: KernelPath.Of([Name]), Node: this), at => [.. at.Node.Parts.Select(part => (KernelPath.Extend(at.Path, part.Name), part))])
             .SelectMany(at => at.Node.OwnWarnings().Select(warning => $"{at.Path}: {warning}"))
             .Distinct();
+
+    /// <summary>The warnings that chains saved, each one once. Counts are added up, over the steps of the chains that had any.</summary>
+    internal static IEnumerable<string> PoolWarnings(IEnumerable<string> warnings) =>
+        warnings.GroupBy(warning => CountedProblem().Replace(warning, "${path} ${name}")).Select(alike =>
+        {
+            Match[] counted = [.. alike.Select(warning => CountedProblem().Match(warning))];
+            double Total(string group) => counted.Sum(match => double.Parse(match.Groups[group].Value, CultureInfo.InvariantCulture));
+            return counted[0].Success ? counted[0].Result(Text.Invariant($"${{path}}: {Total("count")} ${{name}} in {Total("steps")} steps$'")) : alike.Key;
+        });
+
+    [GeneratedRegex(@"^(?<path>.*?): (?<count>[0-9]+) (?<name>.+?) in (?<steps>[0-9]+) steps")]
+    private static partial Regex CountedProblem();
 
     private static IEnumerable<(int Slot, Stepper Stepper)> PartsBySlot(Stepper parent) =>
         parent.Parts.Select((part, index) => (part.IsPooled ? -1 : index, part));

@@ -1,5 +1,8 @@
 namespace Mcmc;
 
+/// <summary>Why a column mixes badly or not at all, with "{0}" for the names of all that share the cause. Null if that is not known.</summary>
+internal delegate string? CauseOfColumn(string name, bool isStill);
+
 /// <summary>A target that knows things about its draws which their numbers do not show.</summary>
 internal interface IExplainsDraws<in TState>
 {
@@ -8,4 +11,7 @@ internal interface IExplainsDraws<in TState>
 
     /// <summary>Whether a column is right to be constant, in chains that ended at these states.</summary>
     Predicate<string> MayBeConstant(IReadOnlyList<TState> ends);
+
+    /// <summary>The causes that lie in the kernel, of which this is one chain's stepper.</summary>
+    CauseOfColumn Causes(Stepper root);
 }

@@ -64,11 +64,16 @@ public sealed class Summary : IReadOnlyList<ColumnSummary>
 
     /// <summary>Fetches the columns one at a time, in order, and keeps none. The given warnings come first.</summary>
     internal static Summary Of(
-        IReadOnlyList<string> names, Func<int, double[][]> column, IEnumerable<string> warnings, Predicate<string>? mayBeConstant = null, int walkers = 1)
+        IReadOnlyList<string> names,
+        Func<int, double[][]> column,
+        IEnumerable<string> warnings,
+        Predicate<string>? mayBeConstant = null,
+        int walkers = 1,
+        CauseOfColumn? causeOf = null)
     {
         var rows = new ColumnSummary[names.Count];
         var scores = new NormalScores();
-        var findings = new SummaryWarnings(names.Count, mayBeConstant);
+        var findings = new SummaryWarnings(names.Count, mayBeConstant, causeOf);
         for (int i = 0; i < rows.Length; i++)
         {
             double[][] chains = column(i);

@@ -6,12 +6,14 @@ namespace Mcmc;
 /// </summary>
 /// <param name="columnCount">The number of columns.</param>
 /// <param name="mayBeConstant">Whether a column is right to be constant. If that is not known, it is guessed.</param>
-internal sealed class SummaryWarnings(int columnCount, Predicate<string>? mayBeConstant)
+/// <param name="causeOf">The cause of a column's trouble, where the target knows one. It then stands in place of the symptoms.</param>
+internal sealed class SummaryWarnings(int columnCount, Predicate<string>? mayBeConstant, CauseOfColumn? causeOf)
 {
     // The limits that Vehtari et al. (2021) recommend.
     public const double LargestRHat = 1.01;
     public const int SmallestEssPerChain = 100;
     private const int NamesShown = 4;
+    private const double HopelessRHat = 1.1;
 
     // For the R-hats of all columns together. The error of the ESS that goes into each chance makes the real rate a few times this.
     private const double FalseAlarmRate = 0.002;
@@ -22,6 +24,7 @@ internal sealed class SummaryWarnings(int columnCount, Predicate<string>? mayBeC
     private readonly Trouble _absent = new(), _tooFew = new(), _constant = new(), _stuck = new(), _infinite = new();
     private readonly Trouble _rHat = new(), _presence = new(), _bulk = new(), _tail = new();
     private readonly ConstantGuess _guess = new();
+    private readonly OrderedDictionary<string, List<string>> _byCause = [];
     private bool[] _isStuck = [];
     private int _shortest = int.MaxValue, _longest, _essLimit, _nearEssLimit;
     private bool _disagree, _disagreeOnPresence;
@@ -51,7 +54,15 @@ internal sealed class SummaryWarnings(int columnCount, Predicate<string>? mayBeC
             _infinite.Add(row.Name);
         }
 
-        InspectMixing(row, draws, chains.Length);
+        if (CauseOf(row, draws, chains.Length) is { } cause)
+        {
+            _byCause.TryAdd(cause, []);
+            _byCause[cause].Add(row.Name);
+        }
+        else
+        {
+            InspectMixing(row, draws, chains.Length);
+        }
     }
 
     public List<string> Lines()
@@ -66,7 +77,7 @@ internal sealed class SummaryWarnings(int columnCount, Predicate<string>? mayBeC
             return ["There are no draws, so nothing can be estimated. If the run was cancelled, let it go on beyond warm-up."];
         }
 
-        List<string> lines = [];
+        List<string> lines = [.. _byCause.Select(each => each.Key.Replace("{0}", ColumnNames.List(each.Value, NamesShown), StringComparison.Ordinal))];
         if (_shortest < _longest)
         {
             lines.Add(Text.Invariant($"The chains differ in length, from {_shortest} to {_longest} draws. ")
@@ -106,6 +117,18 @@ internal sealed class SummaryWarnings(int columnCount, Predicate<string>? mayBeC
     {
         var presence = new PooledChains(Array.ConvertAll(chains, chain => Array.ConvertAll(chain, x => double.IsNaN(x) ? 0.0 : 1.0)));
         return new HalfChains(presence.Split(presence.Values), presence.HalfLength);
+    }
+
+    private string? CauseOf(ColumnSummary row, ColumnDraws draws, int chainCount)
+    {
+        if (causeOf is null || draws.Pooled.Values.Length == 0 || draws.Pooled.HalfLength < 3)
+        {
+            return null;
+        }
+
+        bool isConstant = Sums.IsConstant(draws.Pooled.Values);
+        bool isStill = isConstant ? mayBeConstant?.Invoke(row.Name) != true : draws.StuckChains.Count == chainCount;
+        return isStill || row.RHat > HopelessRHat ? causeOf(row.Name, isStill) : null;
     }
 
     private bool IsBeyondChance(double chance) => !(chance * columnCount >= FalseAlarmRate);

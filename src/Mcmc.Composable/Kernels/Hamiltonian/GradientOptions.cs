@@ -22,7 +22,7 @@ public abstract record GradientOptions
     /// <summary>
     /// The mean acceptance statistic for which the step size is tuned, strictly between 0 and 1. Higher means smaller steps.
     /// By default it is 0.574 for MALA. For NUTS and HMC it is 0.8, which warm-up raises as far as 0.95 if it meets large
-    /// energy errors, and which NUTS lowers as far as 0.7 where that saves a doubling.
+    /// energy errors, and which NUTS moves between 0.7 and 0.9 to suit its trajectories.
     /// </summary>
     public double? TargetAcceptance
     {

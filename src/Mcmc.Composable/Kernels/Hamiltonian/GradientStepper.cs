@@ -77,10 +77,11 @@ internal sealed class GradientStepper : Stepper<Vec<double>>
         evaluations += leapfrog.Evaluations;
         leapfrog.Evaluations = 0;
 
-        leapfrog.Launch(_stepSize, rng);
+        double stepSize = trajectory.Plan(_stepSize, rng);
+        leapfrog.Launch(stepSize, rng);
         if (Math.Abs(leapfrog.Origin.Energy) < Leapfrog.LargestEnergy)
         {
-            Outcome outcome = trajectory.Follow(_stepSize, _adaptation?.MostSteps ?? int.MaxValue, rng);
+            Outcome outcome = trajectory.Follow(stepSize, _adaptation?.MostSteps ?? int.MaxValue, rng);
             if (outcome.Point != leapfrog.Origin)
             {
                 Position.MoveTo(Publish(outcome.Point.X, dimension), outcome.Point.LogDensity, outcome.Point.Gradient.AsSpan(0, dimension));
@@ -103,11 +104,14 @@ internal sealed class GradientStepper : Stepper<Vec<double>>
         }
     }
 
+    protected internal override int WarmupPace => _adaptation?.Pace ?? 1;
+
     protected override void Freeze()
     {
         if (_adaptation is { HasBegun: true })
         {
             (_stepSize, _hasStepSize) = (_adaptation.SettledStepSize, true);
+            _adaptation.Finish();
         }
 
         (_adaptation, _otherLength) = (null, null);

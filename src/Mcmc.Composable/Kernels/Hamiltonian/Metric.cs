@@ -19,6 +19,8 @@ public sealed record Metric
 
     internal Vec<double> Stretches { get; }
 
+    internal Tactics Tactics { get; init; }
+
     internal int Dimension => Scales.Length;
 
     internal int Rank => Stretches.Length;
@@ -61,6 +63,17 @@ public sealed record Metric
         return new(scales, Vec.Own(directions), Vec.Own(stretches));
     }
 
+    internal double Variance(int coordinate)
+    {
+        double scaled = 1;
+        for (int k = 0; k < Rank; k++)
+        {
+            scaled += (Stretches[k] - 1) * Direction(k)[coordinate] * Direction(k)[coordinate];
+        }
+
+        return scaled * Scales[coordinate] * Scales[coordinate];
+    }
+
     internal ReadOnlySpan<double> Direction(int index) => Directions.Span.Slice(index * Dimension, Dimension);
 
     /// <summary>Saves this metric, or gives the saved one.</summary>
@@ -70,6 +83,7 @@ public sealed record Metric
         snapshot.Keep("scales", ref scales);
         snapshot.Keep("directions", ref directions);
         snapshot.Keep("stretches", ref stretches);
-        return snapshot.IsLoading ? new(Vec.Own(scales), Vec.Own(directions), Vec.Own(stretches)) : this;
+        Tactics tactics = Tactics.Persist(snapshot);
+        return snapshot.IsLoading ? new(Vec.Own(scales), Vec.Own(directions), Vec.Own(stretches)) { Tactics = tactics } : this;
     }
 }

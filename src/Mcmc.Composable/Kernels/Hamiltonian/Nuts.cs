@@ -14,6 +14,12 @@ public sealed record NutsOptions : GradientOptions
             field = value;
         }
     } = 10;
+
+    /// <summary>
+    /// Whether it is NUTS as published: every trajectory a tree of plain leapfrog steps. By default warm-up also fits the steps to the
+    /// metric, splits those that meet sharp curvature, and learns the length of straight trajectories, which then replace most trees.
+    /// </summary>
+    public bool Classic { get; init; }
 }
 
 public static partial class Kernel
@@ -31,5 +37,5 @@ internal sealed record Nuts(GradientOptions Options) : GradientKernel(Options)
 
     protected override string Algorithm => nameof(Nuts);
 
-    public override ITrajectory MakeTrajectory(Leapfrog leapfrog) => new NutsTree(leapfrog, ((NutsOptions)Options).MaxDepth);
+    public override ITrajectory MakeTrajectory(Leapfrog leapfrog) => new MixedTrajectory(leapfrog, ((NutsOptions)Options).MaxDepth);
 }

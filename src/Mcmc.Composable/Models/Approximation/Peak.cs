@@ -35,10 +35,9 @@ internal static class Peak
             }
         }
 
-        Vec<double> Unpadded(double[] values) => Vec.Of<double>(values.AsSpan(0, dimension));
         bool isLevel = Enumerable.Range(0, dimension).All(i => Math.Abs(path.At.Gradient[i] * scales.Values[i]) < Level);
         return isLevel && !IsOnASlope(target, path.At, dimension)
-            ? new(Unpadded(path.At.X), Unpadded(scales.Values), path.At.LogDensity, path.At.LogDensity + scales.LogVolume)
+            ? Summit.At(path.At, scales)
             : null;
     }
 

@@ -19,7 +19,7 @@ internal sealed class BlockLens<TPart>(Block block, Func<ModelPoint, TPart> get,
         : ChangesScale ? new OfAnyTarget(joint, this)
         : base.Condition(joint);
 
-    private sealed class OfBlanket(Target<ModelPoint> joint, BlockLens<TPart> lens, Blanket blanket) : Conditional<ModelPoint, TPart>(joint)
+    private sealed class OfBlanket(Target<ModelPoint> joint, BlockLens<TPart> lens, Blanket blanket) : Conditional<ModelPoint, TPart>(joint), IOnBlock
     {
         private readonly Machine?[] _machines = new Machine?[Blanket.Routines];
         private readonly bool _isTempered = joint.Power is not null;
@@ -27,6 +27,8 @@ internal sealed class BlockLens<TPart>(Block block, Func<ModelPoint, TPart> get,
 
         // Bit i is set while machine i has computed what depends on the rest alone.
         private int _prepared;
+
+        public Block Block => lens._block;
 
         public override bool HasGradient => typeof(TPart) == typeof(Vec<double>);
 

@@ -76,9 +76,14 @@ internal sealed class CentringMap
         return Graph.Share(Graph.Substitute(roots, [.. inOrder.Select(variable => (variable.Node, ValueOf(variable)))]));
     }
 
+    /// <summary>Effects that are lost in the rounding of their location would seem to have no prior, so such a point is ruled out.</summary>
+    private static Expr LogScale(Level level) => level.Location.IsConstant && !level.Location.Values.ContainsAnyExcept(0.0)
+        ? Expr.Log(level.Scale)
+        : Expr.Where(level.Scale > 1e-13 * Expr.Abs(level.Location), Expr.Log(level.Scale), double.NegativeInfinity);
+
     private Routine CompileToBlock()
     {
-        IEnumerable<Expr> logSlopes = Levels.Select(level => Expr.Log(level.Scale).Fill(level.Variable.Shape) + Expr.Log(Line(level).T));
+        IEnumerable<Expr> logSlopes = Levels.Select(level => LogScale(level).Fill(level.Variable.Shape) + Expr.Log(Line(level).T));
         Expr[] bound = Bind(Expr.Concat([.. Block.Variables.Select(Coordinate)]), LogTotal.Of(logSlopes));
         Expr gradient = Expr.Input(Block.Input.Shape);
         Expr byZ = Adjoints.Gradient(Expr.Sum(bound[0] * gradient) + bound[1], Block.Input, Expr.One);

@@ -38,6 +38,8 @@ internal sealed record Recentred(Transition<Vec<double>> Inner, CentringMap Map,
             _inner = StartPart(kernel.Inner, _target, _target.Coordinates());
         }
 
+        protected internal override int WarmupPace => _inner.WarmupPace;
+
         protected override void Move(Rng rng)
         {
             Position<Vec<double>> z = _inner.Position;

@@ -55,6 +55,10 @@ internal sealed class Ascent
         return Block.Set(mode.Point, Array.ConvertAll(top, x => rng.Bernoulli(0.5) ? -x : x));
     }
 
+    /// <summary>A point on another hill that can be seen from the top of a mode.</summary>
+    public ModelPoint? NextHill(Mode mode) =>
+        mode.Summit is { IsTop: true } top && Lookout.NextHill(At(mode), top) is { } seen ? _target.PointAt(seen) : null;
+
     /// <summary>Whether no valley lies on the straight way between two modes.</summary>
     public bool AreJoined(Mode first, Mode second)
     {

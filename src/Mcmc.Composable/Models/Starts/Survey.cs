@@ -7,7 +7,7 @@ namespace Mcmc;
 internal sealed class Survey
 {
     // Sixteen ascents miss a mode that a third of all points lead to once in 650 times. A landscape with several modes gets more.
-    private const int AscentsAMode = 16, MostAscents = 40, FewestAscents = 3, NoisyAscents = 8, MirrorEvery = 3;
+    private const int AscentsAMode = 16, MostAscents = 40, FewestAscents = 3, NoisyAscents = 8, MirrorEvery = 3, MostLooks = 3;
 
     // The evaluations after which it stops early: if all ascents agree, and if they do not.
     private const int PlainBudget = 1500, RuggedBudget = 20_000;
@@ -27,13 +27,22 @@ internal sealed class Survey
         for (int ascents = 1; ascents < FewestAscents || WantsMore(ascents, found.Count, evaluations); ascents++)
         {
             stop.ThrowIfCancellationRequested();
-            ModelPoint? mirrored = ascents % MirrorEvery == 0 ? ascent.Mirror(found.MaxBy(mode => mode.LogMass)!, rng) : null;
+            ModelPoint? mirrored = ascents % MirrorEvery == 0 ? ascent.Mirror(Best(found), rng) : null;
             ModelPoint? point = mirrored is not null && points.IsPossible(mirrored) ? mirrored : points.TryFind(Sources[ascents % Sources.Length], rng);
             if (point is not null)
             {
                 Mode mode = ascent.From(point, rng);
                 evaluations += mode.Evaluations;
                 Merge(mode, found);
+            }
+        }
+
+        Mode? lookedFrom = null;
+        for (int look = 0; look < MostLooks && Best(found) != lookedFrom; look++)
+        {
+            if (ascent.NextHill(lookedFrom = Best(found)) is { } seen)
+            {
+                Merge(ascent.From(seen, rng), found);
             }
         }
 
@@ -64,6 +73,8 @@ internal sealed class Survey
 
     /// <summary>A start in any of the modes, for a chain whose run will not be told of the others.</summary>
     public ModelPoint AnyStart(Rng rng) => _ascent.Near(Modes[rng.Integer(Modes.Length)].Mode, rng);
+
+    private static Mode Best(List<Mode> found) => found.MaxBy(mode => mode.LogMass)!;
 
     private bool WantsMore(int ascents, int modes, int evaluations) => _ascent.IsNoisy
         ? ascents < NoisyAscents

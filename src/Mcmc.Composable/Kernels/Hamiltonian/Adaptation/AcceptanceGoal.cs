@@ -7,6 +7,9 @@ internal sealed class AcceptanceGoal(GradientKernel kernel)
 {
     private const double Lowest = 0.7, Highest = 0.95;
 
+    // A straight trajectory that is refused is lost whole, and those in the tails are refused most.
+    private const double OfStraight = 0.9;
+
     // Divergences are too rare to count in a warm-up, but energy errors above this size foretell them.
     private const double UnstableError = 20;
 
@@ -20,21 +23,21 @@ internal sealed class AcceptanceGoal(GradientKernel kernel)
     private long _watched = 100;
     private long _unstable;
 
-    public void Watch(in Outcome outcome)
+    public void Watch(double energyError)
     {
         _watched++;
-        _unstable += outcome.EnergyError > UnstableError ? 1 : 0;
+        _unstable += energyError > UnstableError ? 1 : 0;
     }
 
     [MethodImpl(Padded.Inline)]
-    public double At(double stepSize)
+    public double At(double stepSize, bool isMostlyStraight)
     {
         if (kernel.Options.TargetAcceptance is not null || !kernel.CanDiverge)
         {
             return kernel.Options.TargetAcceptance ?? kernel.UsualAcceptance;
         }
 
-        double goal = kernel.HasDepth && JustMissesTurn(stepSize) ? Lowest : kernel.UsualAcceptance;
+        double goal = isMostlyStraight ? OfStraight : kernel.HasDepth && JustMissesTurn(stepSize) ? Lowest : kernel.UsualAcceptance;
         return goal + (Highest - goal) * _unstable / (_unstable + HalfwayShare * _watched);
     }
 

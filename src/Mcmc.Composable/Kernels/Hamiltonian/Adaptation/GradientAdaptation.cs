@@ -19,9 +19,13 @@ internal sealed class GradientAdaptation(GradientKernel kernel, Leapfrog leapfro
     // A chain that fails to move this many times in a row is frozen, and climbs again. If that never helps, it must not cost much.
     private const int FrozenAfter = 20, MostClimbs = 5;
 
-    private readonly StepSizeTuner _tuner = new(firstStepSize);
+    // The pace is the first over the mixing time, so 5 at most. From the second on, the whole warm-up is used.
+    private const double PaceByTime = 8, SlowMixing = 12;
+
+    private readonly StepSizeTuner _tuner = new(firstStepSize, leapfrog);
     private readonly AcceptanceGoal _goal = new(kernel);
     private readonly MetricLearner? _learner = kernel.Options.Metric is null ? new(leapfrog.Dimension, kernel.Options.LearnCorrelations) : null;
+    private readonly DrawSpread? _spread = kernel.Options is NutsOptions { Classic: false, Metric: null } ? new(leapfrog.Dimension) : null;
     private long _steps, _windowEnd = ShortestWindow;
     private int _failures, _climbs;
     private bool _isSettling;
@@ -31,10 +35,15 @@ internal sealed class GradientAdaptation(GradientKernel kernel, Leapfrog leapfro
     /// <summary>Whether the chain should climb before its next step: it has not begun, or is frozen.</summary>
     public bool IsLost => _climbs == 0 || (_failures >= FrozenAfter && _climbs < MostClimbs);
 
+    /// <summary>A chain that mixes in a short time has soon shown all that there is to learn.</summary>
+    public int Pace => MixingTime is > 0 and < SlowMixing ? Math.Max(2, (int)(PaceByTime / MixingTime)) : 1;
+
     public double SettledStepSize => _tuner.Settled;
 
     /// <summary>Long trajectories under a poor metric are wasted, for short ones show the curvature as well.</summary>
     public int MostSteps => _steps < 1 << 16 ? (int)(7 + _steps * _steps / 64) : int.MaxValue;
+
+    private double MixingTime => leapfrog.Metric.Tactics.MixingTime;
 
     /// <summary>Forgets what was learnt before a climb, and takes the scales that it found for the first metric.</summary>
     public void BeginAgain(Vec<double>? scales)
@@ -43,6 +52,7 @@ internal sealed class GradientAdaptation(GradientKernel kernel, Leapfrog leapfro
         _climbs++;
         _tuner.Restart(firstStepSize);
         _learner?.Forget();
+        _spread?.Forget();
         leapfrog.Metric = _learner is not null && scales is { } found ? new(found) : leapfrog.Metric;
     }
 
@@ -69,17 +79,24 @@ internal sealed class GradientAdaptation(GradientKernel kernel, Leapfrog leapfro
         _failures = outcome.Point == current.Origin || outcome.Point.LogDensity == current.Origin.LogDensity ? _failures + 1 : 0;
         if (progress > WatchBegins && _steps > EarlySteps)
         {
-            _goal.Watch(outcome);
+            _goal.Watch(Math.Max(outcome.EnergyError, current.SplitError));
         }
 
-        double goal = _goal.At(_tuner.Current);
+        if (current == leapfrog)
+        {
+            _spread?.Add(leapfrog.Origin.X, outcome.Point.X);
+        }
+
+        // Splitting hides a step size that is too large, so it counts against it.
+        double acceptance = outcome.Acceptance * Math.Max(0, 1 - current.SplitSteps / 2.0);
+        double goal = _goal.At(_tuner.Current, isMostlyStraight: MixingTime > 0);
         if (_isSettling)
         {
-            _tuner.Settle(outcome.Acceptance, goal);
+            _tuner.Settle(acceptance, goal);
             return;
         }
 
-        _tuner.Explore(outcome.Acceptance, goal, _steps < EarlySteps ? EarlyShrinkage : LateShrinkage);
+        _tuner.Explore(acceptance, goal, _steps < EarlySteps ? EarlyShrinkage : LateShrinkage);
         if (current != leapfrog)
         {
             return;
@@ -97,6 +114,9 @@ internal sealed class GradientAdaptation(GradientKernel kernel, Leapfrog leapfro
         }
     }
 
+    /// <summary>The last quarter of the warm-up has shown how the final metric mixes.</summary>
+    public void Finish() => leapfrog.Metric = WithTactics(leapfrog.Metric);
+
     public void Persist(Snapshot snapshot)
     {
         snapshot.Keep("steps", ref _steps);
@@ -107,7 +127,13 @@ internal sealed class GradientAdaptation(GradientKernel kernel, Leapfrog leapfro
         _tuner.Persist(snapshot.Section("step size"));
         _goal.Persist(snapshot.Section("goal"));
         _learner?.Persist(snapshot.Section("window"));
+        _spread?.Persist(snapshot.Section("spread"));
     }
+
+    /// <summary>Rotations can accept more than was asked for at any step size, so a user's target for that rules them out.</summary>
+    private Metric WithTactics(Metric next) => _spread is null
+        ? next
+        : next with { Tactics = new(Rotates: kernel.Options.TargetAcceptance is null, Splits: true, _spread.MixingTime(leapfrog.Metric, next)) };
 
     private void EndWindow(Rng rng)
     {
@@ -115,7 +141,9 @@ internal sealed class GradientAdaptation(GradientKernel kernel, Leapfrog leapfro
         double stepSize = _tuner.Settled;
         if (_learner is { CanFit: true })
         {
-            leapfrog.Metric = _learner.Fit(leapfrog.Metric);
+            leapfrog.Metric = WithTactics(_learner.Fit(leapfrog.Metric));
+            _spread?.Forget();
+            stepSize = Math.Min(stepSize, leapfrog.LongestStep);
 
             // Late in a warm-up that has gone well, the step size is near 1 and the metric hardly changes.
             if (_steps <= EarlySteps || stepSize is < 0.05 or > 2)

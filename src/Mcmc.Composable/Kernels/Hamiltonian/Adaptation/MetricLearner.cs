@@ -85,10 +85,10 @@ internal sealed class MetricLearner(int dimension, bool correlations)
 
     private double Scale(double moveSquares, double dropSquares, double previous)
     {
-        // A coordinate that never changed had its steps lost to rounding, and one whose gradient never did shows no curvature.
+        // A coordinate that never changed had its steps lost to rounding, and one whose gradient never did has only its moves to go by.
         if (moveSquares == 0 || dropSquares == 0)
         {
-            return moveSquares == 0 ? previous * MostGrowth : previous;
+            return moveSquares == 0 ? previous * MostGrowth : Math.Sqrt(moveSquares / _count);
         }
 
         return Math.Min(Math.Sqrt(Math.Sqrt(moveSquares) / Math.Sqrt(dropSquares)), MostGrowth * Math.Sqrt(moveSquares / _count));

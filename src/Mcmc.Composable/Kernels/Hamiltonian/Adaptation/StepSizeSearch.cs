@@ -9,6 +9,7 @@ internal static class StepSizeSearch
     /// <summary>The largest size tried at which one step from the origin changes the energy little, for each of a few momenta.</summary>
     public static double Find(Leapfrog leapfrog, double size, Rng rng)
     {
+        size = Math.Min(size, leapfrog.LongestStep);
         var trial = new PhasePoint(leapfrog.Dimension);
         leapfrog.Launch(size, rng);
         if (!double.IsFinite(leapfrog.Origin.Energy))
@@ -17,7 +18,7 @@ internal static class StepSizeSearch
         }
 
         int trials = 0;
-        while (trials++ < MostTrials && IsTolerable(leapfrog, size * 2, trial))
+        while (trials++ < MostTrials && size * 2 <= leapfrog.LongestStep && IsTolerable(leapfrog, size * 2, trial))
         {
             size *= 2;
         }

@@ -6,7 +6,7 @@ namespace Mcmc;
 /// Finds the step size with a given mean acceptance. Dual averaging (Hoffman and Gelman 2014, section 3.2) follows a changing
 /// metric. Its iterates stay noisy, and their average accepts more than was asked, so Robbins-Monro steps finish the work.
 /// </summary>
-internal sealed class StepSizeTuner(double stepSize)
+internal sealed class StepSizeTuner(double stepSize, Leapfrog leapfrog)
 {
     private const double Delay = 10, LargestLog = 200;
 
@@ -16,6 +16,8 @@ internal sealed class StepSizeTuner(double stepSize)
     public double Current { get; private set; } = stepSize;
 
     public double Settled => Math.Exp(_average);
+
+    private double Ceiling => Math.Min(LargestLog, Math.Log(leapfrog.LongestStep));
 
     public void Restart(double size)
     {
@@ -29,7 +31,7 @@ internal sealed class StepSizeTuner(double stepSize)
     {
         double root = Math.Sqrt(++_count);
         _shortfall += target - acceptance;
-        _log = Math.Clamp(_centre - root / (shrinkage * (_count + Delay)) * _shortfall, -LargestLog, LargestLog);
+        _log = Math.Clamp(_centre - root / (shrinkage * (_count + Delay)) * _shortfall, -LargestLog, Ceiling);
         _average += (_log - _average) / (root * Math.Sqrt(root));
         Current = Math.Exp(_log);
     }
@@ -39,7 +41,7 @@ internal sealed class StepSizeTuner(double stepSize)
     public void Settle(double acceptance, double target)
     {
         double gain = 1 / (2 * target * (1 - target) * (++_count + Delay));
-        _average = _log = Math.Clamp(_log + Math.Min(gain, 1) * (acceptance - target), -LargestLog, LargestLog);
+        _average = _log = Math.Clamp(_log + Math.Min(gain, 1) * (acceptance - target), -LargestLog, Ceiling);
         Current = Math.Exp(_log);
     }
 

@@ -15,7 +15,7 @@ internal static class Arrival
             return null;
         }
 
-        if (summit.LogDensity - target.LogDensity(start) < typicalGain)
+        if (summit.Gain < typicalGain)
         {
             return summit with { X = start };
         }

@@ -7,7 +7,7 @@ namespace Mcmc;
 internal sealed class LocalScales(Target<Vec<double>> target, int dimension)
 {
     private const int MostPasses = 8, MostRetreats = 40;
-    private const double MostGrowth = 30, Settled = 3;
+    private const double MostGrowth = 30, Settled = 3, LargeChange = 5, Rounding = 1e-15;
 
     // Far from the top a scale is too small to add to x, so a probe goes this share of the way to the top instead.
     private const double ShareOfTheWay = 0.01;
@@ -25,14 +25,19 @@ internal sealed class LocalScales(Target<Vec<double>> target, int dimension)
 
     public int Evaluations => _probe.Evaluations;
 
-    /// <summary>The log of the volume that the scales span.</summary>
-    public double LogVolume
+    /// <summary>Whether the density bends within the rounding of some coordinate, so that its scale cannot be measured.</summary>
+    public bool AreTooFine { get; private set; }
+
+    /// <summary>The scales, cut to where the slope alone changes the density much. Up a funnel nothing bends, yet the slope stays.</summary>
+    public Vec<double> Widths(Foothold at)
     {
-        get
+        double[] widths = new double[dimension];
+        for (int i = 0; i < dimension; i++)
         {
-            Special.Log(Values.AsSpan(0, dimension), _step.AsSpan(0, dimension));
-            return Vec.Of<double>(_step).Sum();
+            widths[i] = Math.Min(Values[i], LargeChange / Math.Abs(at.Gradient[i]));
         }
+
+        return Vec.Own(widths);
     }
 
     /// <summary>Measures them anew, and gives the largest factor by which one changed in a pass.</summary>
@@ -64,7 +69,8 @@ internal sealed class LocalScales(Target<Vec<double>> target, int dimension)
 
         for (int pattern = 0; pattern < _patterns; pattern++)
         {
-            if (!TryProbe(at, pattern, ref reach))
+            AreTooFine = !TryProbe(at, pattern, ref reach);
+            if (AreTooFine)
             {
                 return 1;
             }
@@ -79,6 +85,7 @@ internal sealed class LocalScales(Target<Vec<double>> target, int dimension)
         double mostGrowth = reach < fullReach ? Settled : MostGrowth, largest = 1;
         for (int i = 0; i < dimension; i++)
         {
+            AreTooFine |= reach * Values[i] < Rounding * Math.Abs(at.X[i]);
             double factor = Math.Clamp(1 / Math.Sqrt(_rows[i]), 1e-100, mostGrowth);
             Values[i] = Math.Clamp(Values[i] * factor, 1e-150, 1e75);
             largest = Math.Max(largest, Math.Max(factor, 1 / factor));

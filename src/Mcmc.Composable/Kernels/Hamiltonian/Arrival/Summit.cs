@@ -18,6 +18,16 @@ internal sealed record Summit(Vec<double> X, Vec<double> Scales, double LogDensi
 
     public int Evaluations { get; init; }
 
+    /// <summary>How far it is above the start, in both height and mass.</summary>
+    public double Gain { get; init; }
+
+    public static Summit At(Foothold at, LocalScales scales)
+    {
+        Vec<double> widths = scales.Widths(at);
+        double logMass = scales.AreTooFine ? double.MinValue : at.LogDensity + widths.Sum(Math.Log);
+        return new(Vec.Of<double>(at.X.AsSpan(0, widths.Length)), widths, at.LogDensity, logMass);
+    }
+
     /// <summary>
     /// Climbs in rounds, and measures the scales after each. As in Pathfinder (Zhang, Carpenter, Gelman and Vehtari 2022), it ends at
     /// the point of the path with the most mass around it: up the neck of a funnel the density rises, and the mass drops.
@@ -38,10 +48,8 @@ internal sealed record Summit(Vec<double> X, Vec<double> Scales, double LogDensi
             return null;
         }
 
-        Vec<double> Unpadded(double[] values) => Vec.Of<double>(values.AsSpan(0, dimension));
-        Summit Here() => new(Unpadded(path.At.X), Unpadded(scales.Values), path.At.LogDensity, path.At.LogDensity + scales.LogVolume);
         scales.Measure(path.At, rng);
-        Summit best = Here();
+        Summit first = At(path.At, scales), best = first;
         for (int round = FirstRound; path.Evaluations + scales.Evaluations < MostEvaluations; round = Math.Min(LongestRound, round * 3 / 2))
         {
             double before = path.At.LogDensity;
@@ -60,7 +68,7 @@ internal sealed record Summit(Vec<double> X, Vec<double> Scales, double LogDensi
             }
 
             // The rough mass is noisy, and the top of an ordinary mode is the better start.
-            Summit here = Here() with { IsTop = isLevel && enough is null };
+            Summit here = At(path.At, scales) with { IsTop = isLevel && enough is null };
             double shortfall = best.RoughLogMass - here.RoughLogMass, noise = 2 + Math.Sqrt(dimension);
             best = shortfall < (isLevel ? noise : 0) ? here : best;
             if (isLevel || (shortfall > 3 * noise && !isStale))
@@ -69,7 +77,8 @@ internal sealed record Summit(Vec<double> X, Vec<double> Scales, double LogDensi
             }
         }
 
-        return best with { Evaluations = path.Evaluations + scales.Evaluations };
+        double gain = Math.Min(best.LogDensity - first.LogDensity, best.RoughLogMass - first.RoughLogMass);
+        return best with { Evaluations = path.Evaluations + scales.Evaluations, Gain = gain };
     }
 
     /// <summary>A point about one scale away in every coordinate, or nearer if that is far lower.</summary>

@@ -3,6 +3,9 @@ namespace Mcmc;
 /// <summary>How far a kernel integrates, and which point it takes. This is all that tells MALA, HMC and NUTS apart.</summary>
 internal interface ITrajectory
 {
+    /// <summary>Chooses the kind of the next trajectory, and gives the step size to launch it with.</summary>
+    double Plan(double stepSize, Rng rng) => stepSize;
+
     /// <summary>Follows a trajectory that has been launched.</summary>
     /// <param name="stepSize">The step size of the launch.</param>
     /// <param name="mostSteps">A limit on the leapfrog steps, which warm-up sets while the metric is poor.</param>

@@ -8,6 +8,10 @@ namespace Mcmc;
 /// The leapfrog integrator, which extends one trajectory at either end. It carries the velocity along with the momentum,
 /// so that a step needs one product with the metric and not two.
 /// </summary>
+/// <remarks>
+/// If it rotates, a step of size h drifts by sin(h) and kicks by tan(h / 2), in place of h and h / 2. Those three shears make a
+/// rotation, so the energy errs only by how the target differs from that normal, as in split HMC (Shahbaba, Lan, Johnson and Neal 2014).
+/// </remarks>
 internal sealed class Leapfrog(Target<Vec<double>> target, Metric metric)
 {
     /// <summary>An energy error of this size is a divergence, as in Stan.</summary>
@@ -20,7 +24,8 @@ internal sealed class Leapfrog(Target<Vec<double>> target, Metric metric)
     private readonly double[] _ahead = Padded.Zeros(metric.Dimension), _behind = Padded.Zeros(metric.Dimension);
     private readonly double[] _scratch = Padded.Zeros(metric.Dimension);
     private InverseMass _inverseMass = new(metric);
-    private double _stepSize;
+    private StepSplitter? _splitter;
+    private double _stepSize, _drift, _kick;
 
     public int Dimension { get; } = metric.Dimension;
 
@@ -28,13 +33,22 @@ internal sealed class Leapfrog(Target<Vec<double>> target, Metric metric)
     public PhasePoint Origin { get; } = new(metric.Dimension);
 
     /// <summary>The metric. Its dimension must not change.</summary>
-    public Metric Metric { get => _inverseMass.Metric; set => _inverseMass = new(value); }
+    public Metric Metric { get => _inverseMass.Metric; set => (_inverseMass, _stepSize) = (new(value), 0); }
+
+    /// <summary>No step is longer than this.</summary>
+    public double LongestStep => Metric.Tactics.Rotates ? Math.PI / 2 : double.PositiveInfinity;
 
     /// <summary>The evaluations of the target, which the owner reads and resets.</summary>
     public int Evaluations { get; set; }
 
     /// <summary>The log densities that were NaN or plus infinity, which the owner reads and resets.</summary>
     public int InvalidDensities { get; set; }
+
+    /// <summary>The largest energy error of a step of this trajectory that was then split.</summary>
+    public double SplitError { get; private set; }
+
+    /// <summary>How many steps of this trajectory were split.</summary>
+    public int SplitSteps { get; private set; }
 
     /// <summary>Sets the origin.</summary>
     [MethodImpl(Padded.Inline)]
@@ -69,10 +83,16 @@ internal sealed class Leapfrog(Target<Vec<double>> target, Metric metric)
     public void Launch(double stepSize)
     {
         double[] momentum = Origin.Momentum, ahead = _ahead, behind = _behind;
-        _stepSize = stepSize;
+        (SplitError, SplitSteps) = (0, 0);
+        if (stepSize != _stepSize)
+        {
+            (double sine, double cosine) = Metric.Tactics.Rotates ? Math.SinCos(stepSize) : (stepSize, 1);
+            (_stepSize, _drift, _kick) = (stepSize, sine, sine / (1 + cosine));
+        }
+
         _inverseMass.Multiply(momentum, ahead);
         _inverseMass.Multiply(Origin.Gradient, behind);
-        Vector256<double> half = Vector256.Create(stepSize / 2), kinetic = default;
+        Vector256<double> half = Vector256.Create(_kick), kinetic = default;
         for (nint i = 0; i < momentum.Length; i += Padded.Block)
         {
             Vector256<double> velocity = ahead.At(i), kick = half * behind.At(i);
@@ -86,12 +106,20 @@ internal sealed class Leapfrog(Target<Vec<double>> target, Metric metric)
         Origin.Energy = kinetic.Total() / 2 - Origin.LogDensity;
     }
 
+    /// <summary>A step that is split if its energy error is beyond the tolerance. False if it cannot be retraced, so that the trajectory must end before it.</summary>
+    [MethodImpl(Padded.Inline)]
+    public bool TryStep(PhasePoint end, bool forward, double tolerance, PhasePoint next)
+    {
+        Step(end, forward, next);
+        return Math.Abs(next.Energy - end.Energy) <= tolerance || TrySplit(end, forward, tolerance, next);
+    }
+
     /// <summary>Writes the point that follows <paramref name="end"/>, the trajectory's last in that direction, to another point.</summary>
     [MethodImpl(Padded.Hot)]
     public void Step(PhasePoint end, bool forward, PhasePoint next)
     {
         ref Vector256<double> velocities = ref (forward ? _ahead : _behind).Blocks(), x = ref next.X.Blocks(), oldX = ref end.X.Blocks();
-        double step = forward ? _stepSize : -_stepSize;
+        double step = forward ? _drift : -_drift;
         for (nint i = 0, length = _scratch.Length; i < length; i += Padded.Block)
         {
             x.At(i) = oldX.At(i).Plus(Vector256.Create(step), velocities.At(i));
@@ -106,7 +134,7 @@ internal sealed class Leapfrog(Target<Vec<double>> target, Metric metric)
 
         ref Vector256<double> factors = ref (diagonal ?? _scratch).Blocks(), gradient = ref next.Gradient.Blocks(), oldGradient = ref end.Gradient.Blocks();
         ref Vector256<double> momenta = ref next.Momentum.Blocks(), oldMomenta = ref end.Momentum.Blocks();
-        Vector256<double> half = Vector256.Create(step / 2), kinetic = default;
+        Vector256<double> half = Vector256.Create(forward ? _kick : -_kick), kinetic = default;
         for (nint i = 0, length = _scratch.Length; i < length; i += Padded.Block)
         {
             Vector256<double> force = gradient.At(i), acceleration = diagonal is null ? factors.At(i) : factors.At(i) * force;
@@ -125,6 +153,28 @@ internal sealed class Leapfrog(Target<Vec<double>> target, Metric metric)
 
         (next.LogDensity, next.Energy) = (logDensity, energy);
         Evaluations++;
+    }
+
+    private bool TrySplit(PhasePoint end, bool forward, double tolerance, PhasePoint next)
+    {
+        if (!Metric.Tactics.Splits || !double.IsFinite(next.Energy))
+        {
+            return true;
+        }
+
+        (SplitError, SplitSteps) = (Math.Max(SplitError, Math.Abs(next.Energy - end.Energy)), SplitSteps + 1);
+        _splitter ??= new(new(target, Metric));
+        Leapfrog fine = _splitter.Fine;
+        (fine._inverseMass, fine._stepSize, fine.Evaluations) = (_inverseMass, 0, 0);
+        StepSplitter.Result result = _splitter.Split(end, forward, _stepSize, tolerance, next);
+        Evaluations += fine.Evaluations;
+        next.Energy = result == StepSplitter.Result.Divergent ? double.PositiveInfinity : next.Energy;
+
+        // The velocity half a step on, as a whole step would have left it.
+        next.Momentum.CopyTo(_scratch, 0);
+        Padded.AddScaled(forward ? _kick : -_kick, next.Gradient, _scratch);
+        _inverseMass.Multiply(_scratch, forward ? _ahead : _behind);
+        return result != StepSplitter.Result.Irreversible;
     }
 
     [MethodImpl(Padded.Inline)]

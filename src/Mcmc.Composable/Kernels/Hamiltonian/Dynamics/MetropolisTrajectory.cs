@@ -10,6 +10,9 @@ internal sealed class MetropolisTrajectory(Leapfrog leapfrog, int? meanSteps) : 
     // Where the metric fits a normal target, the period is 2 pi, and a quarter of it gives an independent draw.
     private const double MeanTime = 1.75;
 
+    // A split that cannot be retraced loses the whole trajectory, so only a step that would lose it anyway is split.
+    private const double SplitAbove = 30;
+
     // At a boundary no step size makes so long a trajectory safe. This limit lets tuning shorten it instead, at a bounded cost.
     private readonly int _mostMeanSteps = (int)(32 * Math.Sqrt(Math.Sqrt(Math.Max(1, leapfrog.Dimension))));
     private readonly PhasePoint _even = new(leapfrog.Dimension), _odd = new(leapfrog.Dimension);
@@ -18,14 +21,23 @@ internal sealed class MetropolisTrajectory(Leapfrog leapfrog, int? meanSteps) : 
     public Outcome Follow(double stepSize, int mostSteps, Rng rng)
     {
         int mean = meanSteps ?? (int)Math.Clamp(Math.Round(MeanTime / stepSize), 2, _mostMeanSteps);
-        int steps = Math.Min(mostSteps, mean == 1 ? 1 : mean - mean / 2 + rng.Integer(mean / 2 * 2 + 1));
+        return Take(Math.Min(mostSteps, mean == 1 ? 1 : mean - mean / 2 + rng.Integer(mean / 2 * 2 + 1)), rng);
+    }
+
+    [MethodImpl(Padded.Hot)]
+    public Outcome Take(int steps, Rng rng)
+    {
         PhasePoint end = leapfrog.Origin;
 
         // Only an infinite energy ends it early, since the way back would meet that too.
         for (int i = 0; i < steps && end.Energy < double.PositiveInfinity; i++)
         {
             PhasePoint next = i % 2 == 0 ? _even : _odd;
-            leapfrog.Step(end, forward: true, next);
+            if (!leapfrog.TryStep(end, forward: true, SplitAbove, next))
+            {
+                return new(leapfrog.Origin, 0, 0);
+            }
+
             end = next;
         }
 

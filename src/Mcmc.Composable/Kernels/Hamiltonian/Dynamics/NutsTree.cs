@@ -18,6 +18,9 @@ internal sealed class NutsTree : ITrajectory
 
     private const double LargestLogWeight = 300;
 
+    // Ordinary steps change the energy far less, so splitting costs nothing where it is not needed.
+    private const double SplitAbove = 3;
+
     // Keeps a ratio of weights that have both underflowed from being NaN.
     private const double LeastWeight = 1e-300;
 
@@ -84,8 +87,11 @@ internal sealed class NutsTree : ITrajectory
             // The candidate is the earlier one or the end, so the next step need not wait to learn which.
             int last = BitOperations.TrailingZeroCount(~(reserved | Bit(earlierCandidate) | Bit(0)));
             PhasePoint point = _pool[last] ?? Allocate(last);
-            _leapfrog.Step(_pool[end], forward, point);
             _steps++;
+            if (!_leapfrog.TryStep(_pool[end], forward, SplitAbove, point))
+            {
+                return false;
+            }
 
             double energy = point.Energy;
             (lowest, highest) = (double.MinNative(lowest, energy), double.MaxNative(highest, energy));

@@ -13,4 +13,12 @@ internal sealed class PhasePoint(int dimension)
 
     /// <summary>The kinetic energy minus the log density. It is plus infinity where either is not finite.</summary>
     public double Energy { get; set; }
+
+    public void CopyTo(PhasePoint other)
+    {
+        X.CopyTo(other.X, 0);
+        Momentum.CopyTo(other.Momentum, 0);
+        Gradient.CopyTo(other.Gradient, 0);
+        (other.LogDensity, other.Energy) = (LogDensity, Energy);
+    }
 }
