@@ -3,7 +3,7 @@ namespace Mcmc.Testing;
 /// <summary>The statistics that a law compares: the log density, the user's own, and each column. A pilot sample fixes them.</summary>
 internal sealed class Panel<TState>
 {
-    private const int MostLabels = 256;
+    private const int MostLabels = 256, MostPilotNumbers = 500_000;
     private readonly Reference<TState> _reference;
     private readonly (string Name, double Absent)[] _columns;
     private readonly bool _mayHoldNaN;
@@ -13,7 +13,9 @@ internal sealed class Panel<TState>
     public Panel(Reference<TState> reference, LawOptions options, int largestPilot = 8192)
     {
         var rng = new Rng(options.Seed, Trial.PilotStream);
-        var pilot = new Batch<TState>((int)Math.Clamp(largestPilot * Math.Sqrt(options.Effort), 256, largestPilot));
+        int width = ColumnTable.Of([reference.CheckedDraw(new Rng(options.Seed, Trial.ProbeStream)).State]).Names.Count();
+        double wanted = Math.Min(largestPilot * Math.Sqrt(options.Effort), (double)MostPilotNumbers / Math.Max(1, width));
+        var pilot = new Batch<TState>((int)Math.Clamp(wanted, 256, largestPilot));
         for (int row = 0; row < pilot.States.Length; row++)
         {
             pilot.Set(row, reference.CheckedDraw(rng));

@@ -11,6 +11,12 @@ internal static class PartNumbers
         || (type.IsAssignableTo(typeof(ITuple)) && type.GenericTypeArguments.Length is > 0 and < 8
             && type.GenericTypeArguments.All(item => AreListed(item, withIntegers)));
 
+    /// <summary>The numbers of a <c>double</c> or a <c>Vec&lt;double&gt;</c>, with no copy. Any other part has none.</summary>
+    public static ReadOnlySpan<double> OfReal<TPart>(in TPart part) =>
+        typeof(TPart) == typeof(double) ? new ReadOnlySpan<double>(in Unsafe.As<TPart, double>(ref Unsafe.AsRef(in part)))
+        : part is Vec<double> vector ? vector.Span
+        : [];
+
     public static Vec<double> Of(object part)
     {
         List<double> numbers = [];

@@ -58,9 +58,9 @@ internal abstract class ColumnNode
         public override void Add(object? value, int row)
         {
             int i = 0;
-            if (value is Vec<double> numbers)
+            if (value is Vec<double> or double[])
             {
-                foreach (double number in numbers.Span)
+                foreach (double number in value as double[] ?? ((Vec<double>)value).Span)
                 {
                     ((NumberColumn)Element(i++)!).Add(number, row);
                 }

@@ -30,6 +30,12 @@ internal sealed class FieldConditional<TState, TPart>(DefinedTarget<TState> targ
 
     public override double LogDensity(TPart state)
     {
+        ReadOnlySpan<double> numbers = PartNumbers.OfReal(in state);
+        if (Home.Takes(numbers.Length))
+        {
+            return Home.LogDensityAt(numbers);
+        }
+
         TState whole = lens.Set(_rest, state);
         return Home.TryMoveTo(whole) ? Home.LogDensity() : Elsewhere(whole);
     }
@@ -37,6 +43,11 @@ internal sealed class FieldConditional<TState, TPart>(DefinedTarget<TState> targ
     public override double LogDensity(ReadOnlySpan<double> x, Span<double> gradient)
     {
         Require.Length(gradient.Length, x.Length, nameof(gradient));
+        if (Home.Takes(x.Length))
+        {
+            return Home.LogDensityAt(x, gradient);
+        }
+
         TState whole = lens.Set(_rest, PartOf(x));
         if (Home.TryMoveTo(whole))
         {

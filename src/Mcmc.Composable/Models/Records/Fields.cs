@@ -11,9 +11,11 @@ public sealed class Fields<TState>
     private readonly TState _example;
     private readonly List<Quantity> _variables;
     private readonly Action<Reading<TState>> _add;
+    private readonly Action _noteCondition;
     private readonly Dictionary<object, object> _read = new(ReferenceEqualityComparer.Instance);
 
-    internal Fields(TState example, List<Quantity> variables, Action<Reading<TState>> add) => (_example, _variables, _add) = (example, variables, add);
+    internal Fields(TState example, List<Quantity> variables, Action<Reading<TState>> add, Action noteCondition) =>
+        (_example, _variables, _add, _noteCondition) = (example, variables, add, noteCondition);
 
     private delegate bool Copy<in TPart>(TPart part, Shape shape, Span<double> destination);
 
@@ -45,6 +47,7 @@ public sealed class Fields<TState>
         ArgumentNullException.ThrowIfNull(value);
         TValue known = value(_example);
         _add((state, _) => Contents.AreSame(value(state), known));
+        _noteCondition();
         return known;
     }
 
@@ -54,7 +57,8 @@ public sealed class Fields<TState>
     /// <summary>The contents of the case that the state is of.</summary>
     /// <exception cref="InvalidOperationException">The state is of another case. Ask <see cref="Is"/> first.</exception>
     public Fields<TCase> As<TCase>(Case<TState, TCase> where) => Is(where)
-        ? Once(where, () => new Fields<TCase>(where.Get(_example), _variables, reading => _add((state, values) => reading(where.Get(state), values))))
+        ? Once(where, () => new Fields<TCase>(
+            where.Get(_example), _variables, reading => _add((state, values) => reading(where.Get(state), values)), _noteCondition))
         : throw new InvalidOperationException($"{Text.Of(_example)} is not of the case {where.Name}. Ask Is before As.");
 
     private static bool CopyReals(ReadOnlySpan<double> numbers, Shape shape, Span<double> destination) =>

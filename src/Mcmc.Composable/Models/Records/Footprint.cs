@@ -1,27 +1,24 @@
 namespace Mcmc;
 
 /// <summary>
-/// Which of a recording's values a lens sets, found by setting a slightly changed part and seeing where its numbers land.
-/// So any lens will do, whether or not it is one of those that were read. One conditional owns it.
+/// Which of a recording's values a lens sets, and their blanket. They are found by setting a slightly changed part and seeing where
+/// its numbers land, so any lens will do, whether or not it is one of those that were read. One conditional owns it.
 /// </summary>
 internal sealed class Footprint<TState, TPart>(Recording<TState> recording, Lens<TState, TPart> lens)
 {
     private const int Unmoved = -1, Computed = -2;
-    private const double Nudge = 1.0 / (1 << 30);
-
-    private static readonly bool HasNumbers = PartNumbers.AreListed(typeof(TPart), withIntegers: true);
 
     private readonly Quantity[] _variables = recording.Density.Layout.Variables;
-    private readonly bool[] _isMoved = new bool[recording.Density.Layout.Variables.Length];
     private readonly double[] _rest = new double[recording.Size], _values = new double[recording.Size];
-
-    // For each value, the index of the part's number that it is.
-    private readonly int[] _sources = new int[recording.Size];
-    private readonly List<double> _marks = [];
+    private readonly MarkedPart<TState, TPart> _marked = new(lens);
+    private ModelPoint? _point;
     private Quantity[] _moved = [], _fixed = [];
-    private double[] _block = [], _slopes = [];
     private Conditional<ModelPoint, Vec<double>>? _blanket;
-    private bool _isComputed;
+
+    // The moved variables as one vector. Each of its elements is a number of the part, by index, or else unmoved or computed.
+    private double[] _block = [], _slopes = [];
+    private int[] _sources = [];
+    private bool _isComputed = true, _isPartItself;
 
     public Recording<TState> Recording => recording;
 
@@ -29,42 +26,78 @@ internal sealed class Footprint<TState, TPart>(Recording<TState> recording, Lens
     public void Given(TState state)
     {
         recording.TryRead(state, _rest);
-        if (TryMark(state))
+        bool isMarked = _marked.TryRead(state, recording, _values);
+        if (!(isMarked && TryGather() && LandsAsBefore()))
         {
-            TraceMarks();
-        }
-        else
-        {
-            Array.Fill(_sources, Computed);
+            Trace(isMarked);
         }
 
-        _isComputed = _sources.AsSpan().Contains(Computed);
-        bool hasChanged = _moved.Length + _fixed.Length < _variables.Length;
-        for (int i = 0; i < _variables.Length; i++)
-        {
-            bool isMoved = _sources.AsSpan(_variables[i].Offset, _variables[i].Shape.Size).ContainsAnyExcept(Unmoved);
-            (hasChanged, _isMoved[i]) = (hasChanged || isMoved != _isMoved[i], isMoved);
-        }
-
-        if (hasChanged)
-        {
-            ChooseBlanket();
-        }
-
-        _blanket?.Given(new(recording.Density.Layout, _rest));
+        _blanket?.Given(_point ??= new(recording.Density.Layout, _rest));
     }
 
+    /// <summary>Whether a part of so many numbers can go straight to its places, with no state made of it.</summary>
+    public bool Takes(int length) => length == _marked.Marks.Length && !_isComputed && !recording.HasConditions;
+
     /// <summary>Reads a state. False if it has another shape, or differs from the rest outside the footprint.</summary>
-    public bool TryMoveTo(TState state)
+    public bool TryMoveTo(TState state) => recording.TryRead(state, _values) && TryGather();
+
+    public double LogDensityAt(ReadOnlySpan<double> part)
     {
-        if (!recording.TryRead(state, _values))
+        Place(part);
+        return LogDensity();
+    }
+
+    public double LogDensityAt(ReadOnlySpan<double> part, Span<double> gradient)
+    {
+        if (_isPartItself)
         {
-            return false;
+            return recording.Constant + _blanket!.LogDensity(part, gradient);
         }
 
+        Place(part);
+        return LogDensity(gradient);
+    }
+
+    public double LogDensity() => recording.Constant + (_blanket?.LogDensity(Vec.Own(_block)) ?? 0);
+
+    public double LogDensity(Span<double> gradient)
+    {
+        if (_isComputed)
+        {
+            throw new NotSupportedException(
+                $"There is no gradient for {lens.Name}: the target reads a value that is computed from it, or its setter refuses a nearby value.");
+        }
+
+        double logDensity = _blanket?.LogDensity(_block, _slopes) ?? 0;
+        gradient.Clear();
+        for (int i = 0; i < _sources.Length; i++)
+        {
+            if (_sources[i] != Unmoved)
+            {
+                gradient[_sources[i]] += _slopes[i];
+            }
+        }
+
+        return recording.Constant + logDensity;
+    }
+
+    private static ReadOnlySpan<double> ValuesOf(Quantity variable, double[] values) => values.AsSpan(variable.Offset, variable.Shape.Size);
+
+    private bool IsMoved(Quantity variable) => !ValuesOf(variable, _values).SequenceEqual(ValuesOf(variable, _rest));
+
+    private void Place(ReadOnlySpan<double> part)
+    {
+        for (int i = 0; i < _sources.Length; i++)
+        {
+            _block[i] = _sources[i] == Unmoved ? _block[i] : part[_sources[i]];
+        }
+    }
+
+    private bool TryGather()
+    {
         foreach (Quantity variable in _fixed)
         {
-            if (!ValuesOf(variable, _values).SequenceEqual(ValuesOf(variable, _rest)))
+            if (IsMoved(variable))
             {
                 return false;
             }
@@ -80,81 +113,49 @@ internal sealed class Footprint<TState, TPart>(Recording<TState> recording, Lens
         return true;
     }
 
-    public double LogDensity() => recording.Constant + (_blanket?.LogDensity(Vec.Own(_block)) ?? 0);
-
-    public double LogDensity(Span<double> gradient)
+    private bool LandsAsBefore()
     {
-        if (_isComputed)
+        ReadOnlySpan<double> marks = _marked.Marks;
+        if (_isPartItself || _isComputed)
         {
-            throw new NotSupportedException(
-                $"There is no gradient for {lens.Name}: the target reads a value that is computed from it, or its setter refuses a nearby value.");
+            return _isPartItself && marks.SequenceEqual(_block);
         }
 
-        double logDensity = _blanket?.LogDensity(_block, _slopes) ?? 0;
-        gradient.Clear();
-        int next = 0;
+        int i = 0;
         foreach (Quantity variable in _moved)
         {
-            foreach (int source in _sources.AsSpan(variable.Offset, variable.Shape.Size))
+            foreach (double old in ValuesOf(variable, _rest))
             {
-                double slope = _slopes[next++];
-                if (source != Unmoved)
+                int source = _sources[i];
+                if (source >= marks.Length || _block[i++] != (source == Unmoved ? old : marks[source]))
                 {
-                    gradient[source] += slope;
+                    return false;
                 }
             }
         }
 
-        return recording.Constant + logDensity;
+        return true;
     }
 
-    private static ReadOnlySpan<double> ValuesOf(Quantity variable, double[] values) => values.AsSpan(variable.Offset, variable.Shape.Size);
-
-    // A part on the edge of a case, or of what a setter allows, can be nudged only one way.
-    private bool TryMark(TState state) => HasNumbers && (TryMark(state, Nudge) || TryMark(state, -Nudge));
-
-    private bool TryMark(TState state, double nudge)
+    /// <summary>A part that cannot be marked may reach every value.</summary>
+    private void Trace(bool isMarked)
     {
-        double Mark(double x)
+        Quantity[] moved = isMarked ? Array.FindAll(_variables, IsMoved) : _variables;
+        if (_moved.Length + _fixed.Length < _variables.Length || !moved.AsSpan().SequenceEqual(_moved))
         {
-            _marks.Add(x + nudge * (_marks.Count + 1) * (1 + Math.Abs(x)));
-            return _marks[^1];
+            (_moved, _fixed, _block) = (moved, [.. _variables.Except(moved)], new double[moved.Sum(variable => variable.Shape.Size)]);
+            (_slopes, _sources) = (new double[_block.Length], new int[_block.Length]);
+            _blanket = moved.Length == 0 ? null : recording.ConditionalOf(Model.AsVector(recording.Density.Layout.BlockOf(moved, isUnconstrained: false)));
         }
 
-        _marks.Clear();
-        try
+        (_isComputed, _isPartItself) = (true, false);
+        if (isMarked && _marked.IsReal && TryGather())
         {
-            return recording.TryRead(lens.Set(state, (TPart)PartNumbers.Map(lens.Get(state)!, Mark)), _values);
+            var indices = _marked.Marks.Index().DistinctBy(mark => mark.Item).ToDictionary(mark => mark.Item, mark => mark.Index);
+            IEnumerable<double> rest = _moved.SelectMany(variable => ValuesOf(variable, _rest).ToArray());
+            _sources = [.. _block.Zip(rest, (now, old) => now.Equals(old) ? Unmoved : indices.GetValueOrDefault(now, Computed))];
+            _isComputed = _sources.Contains(Computed);
+            _isPartItself = _block.Length > 0 && _sources.SequenceEqual(Enumerable.Range(0, _marked.Marks.Length));
         }
-        catch (Exception error) when (error is not OutOfMemoryException)
-        {
-            // The user's code was shown a state that the chain had not proposed, and is free to refuse it.
-            return false;
-        }
-    }
-
-    private void TraceMarks()
-    {
-        Dictionary<double, int>? indices = null;
-        for (int i = 0; i < _values.Length; i++)
-        {
-            if (_values[i].Equals(_rest[i]))
-            {
-                _sources[i] = Unmoved;
-            }
-            else if ((uint)_sources[i] >= _marks.Count || _marks[_sources[i]] != _values[i])
-            {
-                indices ??= _marks.Index().DistinctBy(mark => mark.Item).ToDictionary(mark => mark.Item, mark => mark.Index);
-                _sources[i] = indices.GetValueOrDefault(_values[i], Computed);
-            }
-        }
-    }
-
-    private void ChooseBlanket()
-    {
-        (_moved, _fixed) = ([.. _variables.Where((_, i) => _isMoved[i])], [.. _variables.Where((_, i) => !_isMoved[i])]);
-        _block = new double[_moved.Sum(variable => variable.Shape.Size)];
-        _slopes = new double[_block.Length];
-        _blanket = _moved.Length == 0 ? null : recording.ConditionalOf(Model.AsVector(recording.Density.Layout.BlockOf(_moved, isUnconstrained: false)));
     }
 }

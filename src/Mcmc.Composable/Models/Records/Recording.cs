@@ -8,7 +8,7 @@ internal sealed class Recording<TState> : Target<ModelPoint>, IModelTarget
     public Recording(Func<Fields<TState>, Expr> logDensity, TState example)
     {
         (List<Quantity> variables, List<Reading<TState>> readings) = ([], []);
-        (Term[] terms, Constant) = Summands.Of(() => logDensity(new(example, variables, readings.Add)));
+        (Term[] terms, Constant) = Summands.Of(() => logDensity(new(example, variables, readings.Add, () => HasConditions = true)));
         _readings = [.. readings];
         Density = new(new Layout([.. variables], hasCoordinates: false), terms, new());
     }
@@ -17,6 +17,9 @@ internal sealed class Recording<TState> : Target<ModelPoint>, IModelTarget
 
     /// <summary>The sum of the terms that read nothing.</summary>
     public double Constant { get; }
+
+    /// <summary>Whether the shape holds more than lengths, so that any change of a number may leave it.</summary>
+    public bool HasConditions { get; private set; }
 
     public int Size => Density.Layout.Values.Size;
 
