@@ -78,7 +78,17 @@ public sealed partial class ModelBuilder
         string name = Text.Invariant($"factor {_factors++}");
         Claim(name, _observedNames);
         Expr rolled = Rolling.Sum(logDensity);
-        About(name, () => _inspector.Inspect(rolled, "its value"));
+        try
+        {
+            About(name, () => _inspector.Inspect(rolled, "its value"));
+        }
+        catch (ArgumentException) when (rolled != logDensity)
+        {
+            // An index into what was rolled up would not be the user's.
+            About(name, () => _inspector.Inspect(logDensity, "its value"));
+            throw;
+        }
+
         _terms.Add(Term.Factor(name, rolled));
     }
 

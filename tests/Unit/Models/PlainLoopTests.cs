@@ -86,5 +86,15 @@ public class PlainLoopTests
         Assert.InRange(model.Density.Whole.RoutineFor(TermSet.Posterior, withGradient: false).Instructions.Length, 1, 600);
     }
 
+    [Fact]
+    public void NaN_in_a_long_sum_is_refused_with_no_index_of_our_own() => Blocks.Refused(
+        m =>
+        {
+            Expr a = m.Sample("a", Dist.Normal(0, 1));
+            m.Factor(Enumerable.Range(0, 100).Aggregate(Zero, (sum, i) => sum + Dist.Normal(a * (i == 70 ? double.NaN : i), 1).LogDensity(1)));
+        },
+        "factor 0",
+        "uses data with NaN.");
+
     private static double Datum(int i) => i % 7 == 0 ? i % 2 : Math.Sin(i);
 }

@@ -5,7 +5,7 @@ namespace Mcmc.Tests;
 public class ReferencePosteriorTests
 {
     // bench/Posteriors checks them all, on many seeds.
-    public static TheoryData<string> Names => [.. PosteriorModels.All.Keys.Take(10)];
+    public static TheoryData<string> Names => [.. PosteriorModels.All.Keys.Take(10), "hmm", "lynx_hare", "varying_slopes"];
 
     [SharedTheory]
     [MemberData(nameof(Names))]
