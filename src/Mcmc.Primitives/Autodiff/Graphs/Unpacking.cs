@@ -9,12 +9,18 @@ internal static class Unpacking
     /// <summary>The most elements of a small array, in a whole graph and in the body of a loop, which is sure to run often.</summary>
     public const int SmallInGraph = 4, SmallInBody = 16;
 
+    // More exps than this are faster in lanes.
+    private const int MostExps = 9;
+
     public static Expr[] Apply(Expr[] roots, int small)
     {
         Dictionary<Expr, Expr> images = [];
         foreach (Expr node in Graph.Order(roots))
         {
-            Expr copy = Graph.WithArgs(node, images), image = IsSmall(copy, small) ? Unpack(copy) ?? copy : copy;
+            Expr copy = Graph.WithArgs(node, images), whole = node.Code == Code.Part ? node.Args[0] : node;
+            Expr image = small == SmallInBody && IsShortSumOfExps(whole) ? UnpackSumOfExps(node, Graph.WithArgs(whole, images))
+                : IsSmall(copy, small) ? Unpack(copy) ?? copy
+                : copy;
             if (image != node)
             {
                 images[node] = image;
@@ -54,8 +60,29 @@ internal static class Unpacking
             DataProduct product => Each(node, k => Product(product.Factor, k, args[0], 0)),
             _ => null,
         };
-        return elements is null ? null : node.IsScalar ? elements[0] : Patchwork.Of(node.Shape, [.. Enumerable.Range(0, node.Size)], elements);
+        return elements is null ? null : Pack(node, elements);
     }
+
+    private static bool IsShortSumOfExps(Expr node) =>
+        (node.Operation is LogSumExpOperation || node.Operation == LogAddExpOperation.Each) && node.Args.Sum(arg => (long)arg.Size) is > 0 and <= MostExps;
+
+    /// <summary>The log of a sum of exps, or the weights that are its further outputs.</summary>
+    private static Expr UnpackSumOfExps(Expr node, Expr whole)
+    {
+        bool isOfOneArray = whole.Operation is LogSumExpOperation;
+        return Pack(node, Each(node, k =>
+        {
+            Expr[] terms = isOfOneArray ? Each(whole.Args[0], i => At(whole.Args[0], i)) : Array.ConvertAll(whole.Args, arg => At(arg, k));
+            Expr largest = terms.Aggregate(Expr.Max), shift = Expr.Where(Expr.Abs(largest) <= double.MaxValue, largest, Expr.Zero);
+            Expr total = Sum(terms.Length, i => Expr.Exp(terms[i] - shift));
+            return node.Code == Code.Part
+                ? Expr.Exp(terms[isOfOneArray ? k : node.Offset - 1] - shift) * Expr.Where(total, 1 / total, Expr.Zero)
+                : shift + Expr.Log(total);
+        }));
+    }
+
+    private static Expr Pack(Expr node, Expr[] elements) =>
+        node.IsScalar ? elements[0] : Patchwork.Of(node.Shape, [.. Enumerable.Range(0, node.Size)], elements);
 
     private static Expr At(Expr x, int k) => x.IsScalar ? x : x.View(k, Shape.Scalar);
 

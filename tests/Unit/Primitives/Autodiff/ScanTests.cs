@@ -22,6 +22,8 @@ public class ScanTests
         ["nested"] = (scan, x) => scan(x[0], x, (h, v) => scan(h, x[..3], (inner, w) => Tanh(inner * w + v))[^1]),
         ["branch"] = (scan, x) => scan(x[0], x, (h, v) => Where(h > 2, Sqrt(-x[1]) * Log(-v), 0.5 * h * h + 0.1 * v)),
         ["logs"] = (scan, x) => scan(x[..2], x, (h, v) => LogAddExp(h[0] + x[..2], h[1] + x[2..4]) - Square(v - x[..2])),
+        ["sums of exps"] = (scan, x) => scan(x[..2], x, (h, v) => Concat(LogSumExp(h * v), LogAddExp(h[0], x[2], double.NegativeInfinity))),
+        ["an impossible state"] = (scan, x) => Exp(scan(Concat(x[0], double.NegativeInfinity), x, (h, v) => LogAddExp(h - v, h - x[1]))),
         ["picks"] = (scan, x) => scan(x[0], Vec.Init(x.Length, i => i % 3.0), (h, i) => Tanh(h * x[i])),
     };
 
