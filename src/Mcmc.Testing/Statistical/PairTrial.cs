@@ -34,7 +34,7 @@ internal sealed class PairTrial<TState> : Trial
         _tables = [.. _lags.Select(lag => panel.Scales.Select(scale => new FlowTable(scale, lag)).ToArray())];
 
         // A larger state has more places for a fault to hide, and is given up to three times the work. So are small steps, up to four times.
-        double perDraw = stride * stepCost + 10 * panel.Count + 0.2 * _contrasts.Length;
+        double perDraw = Math.Min(stride, _lags[^1]) * stepCost + 10 * panel.Count + 0.2 * _contrasts.Length;
         double slowness = (double)stride / Stride.Usual, extra = Math.Min(slowness, MostWorkForSmallSteps);
         DefaultDraws = extra * Math.Max(FewestDraws / slowness, Budget * Math.Clamp(Math.Sqrt(panel.Count / 2.0), 1, 3) / perDraw);
     }

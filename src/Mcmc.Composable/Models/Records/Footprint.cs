@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Mcmc;
 
 /// <summary>
@@ -83,7 +85,10 @@ internal sealed class Footprint<TState, TPart>(Recording<TState> recording, Lens
 
     private static ReadOnlySpan<double> ValuesOf(Quantity variable, double[] values) => values.AsSpan(variable.Offset, variable.Shape.Size);
 
-    private bool IsMoved(Quantity variable) => !ValuesOf(variable, _values).SequenceEqual(ValuesOf(variable, _rest));
+    // Bytes are compared in vectors, and doubles one by one.
+    private static bool AreSame(ReadOnlySpan<double> a, ReadOnlySpan<double> b) => MemoryMarshal.AsBytes(a).SequenceEqual(MemoryMarshal.AsBytes(b));
+
+    private bool IsMoved(Quantity variable) => !AreSame(ValuesOf(variable, _values), ValuesOf(variable, _rest));
 
     private void Place(ReadOnlySpan<double> part)
     {
@@ -118,7 +123,7 @@ internal sealed class Footprint<TState, TPart>(Recording<TState> recording, Lens
         ReadOnlySpan<double> marks = _marked.Marks;
         if (_isPartItself || _isComputed)
         {
-            return _isPartItself && marks.SequenceEqual(_block);
+            return _isPartItself && AreSame(marks, _block);
         }
 
         int i = 0;

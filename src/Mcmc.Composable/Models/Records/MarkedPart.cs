@@ -39,11 +39,9 @@ internal sealed class MarkedPart<TState, TPart>(Lens<TState, TPart> lens)
 
         ReadOnlySpan<double> numbers = PartNumbers.OfReal(in part);
         double[] marks = _marks = _marks.Length == numbers.Length ? _marks : new double[numbers.Length];
-        double share = 0;
         for (int i = 0; i < marks.Length; i++)
         {
-            share += nudge;
-            marks[i] = numbers[i] + share * (1 + Math.Abs(numbers[i]));
+            marks[i] = numbers[i] + nudge * (i + 1) * (1 + Math.Abs(numbers[i]));
         }
 
         return typeof(TPart) == typeof(double) ? (TPart)(object)marks[0] : (TPart)(object)Vec.Own(marks);
