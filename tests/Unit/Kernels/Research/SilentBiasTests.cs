@@ -87,6 +87,19 @@ public class SilentBiasTests
     }
 
     [Fact]
+    public void An_ensemble_is_written_out_with_a_chain_for_each_walker()
+    {
+        var target = Target.Of((x, gradient) => x[0] * (gradient[0] = -x[0]) / 2).ForWalkers();
+        var trace = Sampler.Run(target, Kernel.Stretch().Then(Kernel.Nuts().EachWalker()), Ensemble.Init(3, i => Vec.Of(i + 0.5)), Draws(20, 20));
+        Assert.All([trace.Column("x[0]"), trace.Statistic("divergences")], column => Assert.Equal(6, column.Length));
+        Assert.Equal(trace.Chains[1][7].Walkers[2][0], trace.Column("x[0]")[5][7]);
+        string file = Path.GetTempFileName();
+        Plots.HtmlReport.Write(trace, file);
+        Assert.Contains("Stretch", File.ReadAllText(file));
+        File.Delete(file);
+    }
+
+    [Fact]
     public void Walkers_that_cannot_reach_the_whole_space_are_refused()
     {
         var target = Target.Of((Vec<double> x) => -x.Sum(v => v * v) / 2).ForWalkers();
