@@ -13,7 +13,7 @@ internal sealed class MarkedPart<TState, TPart>(Lens<TState, TPart> lens)
 
     public double[] Marks => _marks;
 
-    /// <summary>Reads the values of the state with its part marked. A part on the edge of a case, or of what a setter allows, can be nudged only one way.</summary>
+    /// <summary>Reads the state with its part marked. A part on the edge of a case, or of what a setter allows, can be nudged only one way.</summary>
     public bool TryRead(TState state, Recording<TState> recording, double[] values) =>
         _hasNumbers && (TryRead(state, recording, values, Nudge) || TryRead(state, recording, values, -Nudge));
 
