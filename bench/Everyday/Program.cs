@@ -13,7 +13,7 @@ if (seeds < 1 || names.Except(Problem.All.Keys).Any())
     return 2;
 }
 
-List<Trial> all = [];
+List<(bool IsHeldOut, Trial Trial)> all = [];
 Console.WriteLine($"{"model",-28} {"missed",6} {"warned",6} {"least ESS",9} {"median ESS",10} {"seconds",8}");
 foreach (string name in names.Length > 0 ? names : Problem.All.Keys)
 {
@@ -23,7 +23,7 @@ foreach (string name in names.Length > 0 ? names : Problem.All.Keys)
         Summary reference = Trial.Reference(problem);
         return chunk.Select(seed => Trial.Run(problem, reference, seed));
     })];
-    all.AddRange(trials);
+    all.AddRange(trials.Select(trial => (Problem.Of(typeof(HeldOut)).ContainsKey(name), trial)));
     double[] ess = [.. trials.Select(trial => trial.LeastEss).Order()];
     (int missed, int warned) = (trials.Count(trial => trial.Miss is not null), trials.Count(trial => trial.Warnings.Count > 0));
     Console.WriteLine($"{name,-28} {missed,6} {warned,6} {ess[0],9:F0} {ess[seeds / 2],10:F0} {trials.Average(trial => trial.Seconds),8:F3}");
@@ -34,6 +34,13 @@ foreach (string name in names.Length > 0 ? names : Problem.All.Keys)
     }
 }
 
-int misses = all.Count(trial => trial.Miss is not null), silent = all.Count(trial => trial.Miss is not null && trial.Warnings.Count == 0);
-Console.WriteLine($"{all.Count - misses} of {all.Count} runs arrived, {silent} missed with no warning, and {all.Count(trial => trial.Warnings.Count > 0)} were warned about.");
-return silent > 0 ? 1 : 0;
+foreach (IGrouping<bool, Trial> trials in all.GroupBy(each => each.IsHeldOut, each => each.Trial))
+{
+    (int arrived, int silent, int warned) = (trials.Count(trial => trial.Miss is null), trials.Count(IsSilentMiss), trials.Count(trial => trial.Warnings.Count > 0));
+    string title = trials.Key ? "Held out" : "Tuned on";
+    Console.WriteLine($"{title}: {arrived} of {trials.Count()} runs arrived, {silent} missed with no warning, and {warned} were warned about.");
+}
+
+return all.Exists(each => IsSilentMiss(each.Trial)) ? 1 : 0;
+
+static bool IsSilentMiss(Trial trial) => trial.Miss is not null && trial.Warnings.Count == 0;

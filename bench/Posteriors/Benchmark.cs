@@ -7,7 +7,7 @@ namespace Mcmc.Benchmarks;
 /// <summary>Four chains, one after another, at the default settings, reported as the peers' runs are.</summary>
 internal sealed class Benchmark(Settings settings, PosteriorData data)
 {
-    private readonly Action<ModelBuilder>? _definition = settings.Model == MixtureLabels.Name ? null : PosteriorModels.All[settings.Model].Read(data);
+    private readonly Action<ModelBuilder>? _definition = settings.Model == MixtureLabels.Name ? null : Settings.Definitions[settings.Model](data);
     private readonly Vec<double> _labelled = settings.Model == MixtureLabels.Name ? Vec.From(data.Vector("y")) : [];
     private readonly RunOptions _options = new() { Seed = settings.Seed, Draws = settings.Draws, Threads = 1 };
 
@@ -15,14 +15,10 @@ internal sealed class Benchmark(Settings settings, PosteriorData data)
     public JsonObject TimeSampling()
     {
         double compileSeconds = Time(LetJitFinish).Cpu;
-        double warmupSeconds = Time(() => Sample(_options with { Draws = 0 })).Cpu;
         (Draws Draws, KernelReport Report) trace = (null!, null!);
         (double seconds, double wallSeconds) = Time(() => trace = Sample(_options));
 
-        Summary summary = trace.Draws.Summary();
-        ReferenceValue[] reference = data.Reference();
-        ColumnSummary[] scored = reference.Length > 0 ? [.. reference.Select(value => summary[value.Name])] : [.. summary];
-        ColumnSummary slowest = scored.MinBy(column => column.EssBulk)!;
+        var agreement = new Agreement(trace.Draws.Summary(), data.Reference());
         StatisticReport? gradients = Find(trace.Report, "gradients"), leapfrogs = Find(trace.Report, "leapfrog steps");
         double? gradientCount = gradients?.Total + gradients?.WarmupTotal;
         return new()
@@ -33,21 +29,19 @@ internal sealed class Benchmark(Settings settings, PosteriorData data)
             ["chains"] = _options.Chains,
             ["warmup"] = _options.Warmup,
             ["draws"] = _options.Draws,
-            ["draws_scaled_up"] = _options.Draws > 1000,
             ["seconds"] = Round(seconds),
-            ["warmup_seconds"] = Round(warmupSeconds),
             ["wall_seconds"] = Round(wallSeconds),
-            ["min_ess_bulk"] = Round(slowest.EssBulk),
-            ["slowest_parameter"] = slowest.Name,
-            ["ess_per_second"] = Round(slowest.EssBulk / seconds),
+            ["min_ess"] = Round(agreement.Ess),
+            ["slowest_parameter"] = agreement.Slowest.Name,
+            ["ess_both_per_second"] = Round(agreement.Matches ? agreement.Ess / seconds : 0),
             ["gradients"] = gradientCount,
             ["leapfrogs"] = leapfrogs?.Total + leapfrogs?.WarmupTotal,
             ["us_per_gradient"] = Round(1e6 * seconds / gradientCount),
-            ["ess_per_1000_gradients"] = Round(1000 * slowest.EssBulk / gradientCount),
-            ["us_per_iteration"] = Round(1e6 * seconds / _options.Chains / (_options.Warmup + (double)_options.Draws)),
+            ["ess_per_1000_gradients"] = Round(1000 * agreement.Ess / gradientCount),
             ["divergences"] = Find(trace.Report, "divergences")?.Total,
-            ["max_rhat"] = Round(scored.Max(column => column.RHat)),
-            ["max_abs_z_of_means"] = Round(reference.Zip(scored, (value, column) => (double?)Math.Abs(column.Mean - value.Mean) / double.Hypot(column.McseMean, value.McseMean)).Max()),
+            ["max_rhat"] = Round(agreement.RHat),
+            ["max_abs_z_of_means"] = Round(agreement.ErrorOfMeans),
+            ["matches_reference"] = agreement.Matches,
             ["compile_seconds"] = Round(compileSeconds),
             ["sufficient_statistics"] = settings.SufficientStatistics,
         };
@@ -107,13 +101,15 @@ internal sealed class Benchmark(Settings settings, PosteriorData data)
     /// <summary>The peers' compilation is not timed either. Short runs with another seed go on until the JIT has next to nothing left to do.</summary>
     private void LetJitFinish()
     {
+        const double LongestWait = 4;
+        var clock = Stopwatch.StartNew();
         TimeSpan before;
         do
         {
             before = JitInfo.GetCompilationTime();
             Repeat(seconds: 0.5, () => Sample(_options with { Seed = ~settings.Seed, Chains = 1, Draws = 200 }));
         }
-        while (JitInfo.GetCompilationTime() - before > TimeSpan.FromMilliseconds(25));
+        while (JitInfo.GetCompilationTime() - before > TimeSpan.FromMilliseconds(25) && clock.Elapsed.TotalSeconds < LongestWait);
     }
 
     private Model Define() => Model.Define(

@@ -7,7 +7,6 @@ namespace Mcmc.Benchmarks;
 internal sealed record MixtureLabels(Vec<int> Labels, Vec<double> Weights, Vec<double> Means, Vec<double> Sds)
 {
     public const string Name = "mixture_labels", Posterior = "low_dim_gauss_mix";
-    public const int Draws = 1000;
 
     public static (Draws Draws, KernelReport Report) Sample(Vec<double> y, RunOptions options)
     {

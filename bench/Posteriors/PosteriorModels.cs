@@ -3,32 +3,31 @@ namespace Mcmc.Benchmarks;
 /// <summary>The reference posteriors in their published parameterisation. Each function reads the data and returns the model's definition.</summary>
 internal static partial class PosteriorModels
 {
-    /// <summary>With the draws a chain that the peers keep.</summary>
-    public static IReadOnlyDictionary<string, (Func<PosteriorData, Action<ModelBuilder>> Read, int Draws)> All { get; } =
-        new Dictionary<string, (Func<PosteriorData, Action<ModelBuilder>>, int)>
-        {
-            ["eight_schools"] = (EightSchools, 10_000),
-            ["kidiq"] = (KidIq, 5000),
-            ["sblrc"] = (Regression, 7000),
-            ["arK"] = (Autoregression, 3000),
-            ["garch11"] = (Garch, 1000),
-            ["low_dim_gauss_mix"] = (Mixture, 1000),
-            ["gp_regr"] = (GaussianProcess, 10_000),
-            ["wells"] = (Wells, 1000),
-            ["radon"] = (Radon, 1000),
-            ["pumps"] = (Pumps, 200_000),
-            ["hmm"] = (HiddenMarkov, 1000),
-            ["lynx_hare"] = (LynxAndHare, 1000),
-            ["gp_poisson"] = (LatentProcess, 1000),
-            ["arma11"] = (Arma, 1000),
-            ["schools_centred"] = (CentredSchools, 1000),
-            ["irt_2pl"] = (ItemResponse, 1000),
-            ["glmm_poisson"] = (Peregrines, 1000),
-            ["volatility"] = (Volatility, 1000),
-            ["varying_slopes"] = (VaryingSlopes, 1000),
-            ["gp_300"] = (GaussianProcess, 1000),
-            ["bym2"] = (Accidents, 1000),
-        };
+    /// <summary>First the nine that version 0.1.0 was tuned on, then the pumps, and then the harder eleven.</summary>
+    public static OrderedDictionary<string, Func<PosteriorData, Action<ModelBuilder>>> All { get; } = new()
+    {
+        ["eight_schools"] = EightSchools,
+        ["kidiq"] = KidIq,
+        ["sblrc"] = Regression,
+        ["arK"] = Autoregression,
+        ["garch11"] = Garch,
+        ["low_dim_gauss_mix"] = Mixture,
+        ["gp_regr"] = GaussianProcess,
+        ["wells"] = Wells,
+        ["radon"] = Radon,
+        ["pumps"] = Pumps,
+        ["hmm"] = HiddenMarkov,
+        ["lynx_hare"] = LynxAndHare,
+        ["gp_poisson"] = LatentProcess,
+        ["arma11"] = Arma,
+        ["schools_centred"] = CentredSchools,
+        ["irt_2pl"] = ItemResponse,
+        ["glmm_poisson"] = Peregrines,
+        ["volatility"] = Volatility,
+        ["varying_slopes"] = VaryingSlopes,
+        ["gp_300"] = GaussianProcess,
+        ["bym2"] = Accidents,
+    };
 
     /// <summary>The model's own choice of kernel, except that the pumps have their Gibbs sampler.</summary>
     public static Transition<ModelPoint> KernelFor(string name, Model model, PosteriorData data) => name == "pumps" ? PumpsGibbs(model, data) : model.KernelFor();

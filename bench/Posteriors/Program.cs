@@ -1,13 +1,22 @@
 using System.ComponentModel;
+using System.Globalization;
 using System.Text.Json;
 using Mcmc.Benchmarks;
 
 try
 {
-    if (args is ["compare", var folder, var peers, .. var models])
+    CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+    switch (args)
     {
-        new Comparison(folder, peers).Print(models.Length > 0 ? models : [.. PosteriorModels.All.Keys, MixtureLabels.Name]);
-        return 0;
+        case ["compare", var folder, var peers, .. var models]:
+            new Comparison(folder, peers).Print(models.Length > 0 ? models : [.. Settings.Definitions.Keys, MixtureLabels.Name]);
+            return 0;
+        case ["references", var folder, var seeds, .. var models]:
+            int misses = ReferenceSweep.Print(folder, int.Parse(seeds, CultureInfo.InvariantCulture), models.Length > 0 ? models : PosteriorModels.All.Keys);
+            return Math.Sign(misses);
+        case ["applied", var folder, var peers]:
+            AppliedData.Write(folder, Path.Combine(Path.GetDirectoryName(peers)!, "stan"));
+            return 0;
     }
 
     var settings = Settings.Parse(args);

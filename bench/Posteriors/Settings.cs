@@ -12,14 +12,22 @@ internal enum Subject
 /// <summary>The command line.</summary>
 internal sealed record Settings(string Model, string Data, long Seed, int Draws)
 {
+    private const int DrawsOfPumps = 200_000;
+
+    public static Dictionary<string, Func<PosteriorData, Action<ModelBuilder>>> Definitions { get; } = new(PosteriorModels.All.Concat(AppliedModels.All));
+
     public static string Usage => $"""
         usage: Posteriors MODEL --data DIR [--seed N] [--draws N] [--no-sufficient-statistics] [--gradient | --cold]
+               Posteriors references DIR SEEDS [MODEL...]
+               Posteriors applied DIR RUN.R
                Posteriors compare DIR RUN.R [MODEL...]
-          MODEL       {string.Join(", ", PosteriorModels.All.Keys)}, {MixtureLabels.Name}
+          MODEL       {string.Join(", ", Definitions.Keys)}, {MixtureLabels.Name}
           --data      the folder with the model's data.json, or the folder above it
           --gradient  time the gradient alone, at draws from the posterior
           --cold      time a first run at the default options, from the definition to the summary, with the JIT
-          compare     time every model beside Stan or JAGS, which the R script runs, and print a table
+          references  count the default runs that miss their reference
+          applied     add the applied models' data to DIR, and their Stan programs to the folder stan beside RUN.R
+          compare     time every model beside its peers, which the R script runs, and print a table
         """;
 
     public bool SufficientStatistics { get; init; } = true;
@@ -28,12 +36,12 @@ internal sealed record Settings(string Model, string Data, long Seed, int Draws)
 
     public static Settings Parse(string[] args)
     {
-        if (args is not [var model, ..] || !(PosteriorModels.All.TryGetValue(model, out var known) || model == MixtureLabels.Name))
+        if (args is not [var model, ..] || !(Definitions.ContainsKey(model) || model == MixtureLabels.Name))
         {
             throw new FormatException(args.Length == 0 ? "Name a model." : $"There is no model \"{args[0]}\".");
         }
 
-        var settings = new Settings(model, "", 1, model == MixtureLabels.Name ? MixtureLabels.Draws : known.Draws);
+        var settings = new Settings(model, "", 1, model == "pumps" ? DrawsOfPumps : 1000);
         for (int i = 1; i < args.Length; i++)
         {
             string Value() => ++i < args.Length ? args[i] : throw new FormatException($"{args[i - 1]} needs a value.");

@@ -5,8 +5,8 @@ namespace Mcmc.Benchmarks;
 /// <summary>A model of simulated data, with the values of its main parameters that made them.</summary>
 internal sealed record Problem(Action<ModelBuilder> Define, params (string Name, Expr Value)[] Truth)
 {
-    /// <summary>Every method of <see cref="Everyday"/>, by name. Each simulates data with the generator that it is given.</summary>
-    public static IReadOnlyDictionary<string, Func<Rng, Problem>> All { get; } = Of(typeof(Everyday));
+    /// <summary>Every problem by its name. Each simulates data with the generator that it is given.</summary>
+    public static IReadOnlyDictionary<string, Func<Rng, Problem>> All { get; } = Of(typeof(Everyday)).Concat(Of(typeof(HeldOut))).ToDictionary();
 
     public static Dictionary<string, Func<Rng, Problem>> Of(Type holder) => holder.GetMethods(BindingFlags.Public | BindingFlags.Static)
         .Where(method => method.ReturnType == typeof(Problem))

@@ -12,7 +12,7 @@ public class ReferencePosteriorTests
     public void Default_settings_agree_with_the_reference(string name)
     {
         var data = PosteriorData.Find(Shared.PathOf("posteriors"), name);
-        Model model = Model.Define(PosteriorModels.All[name].Read(data));
+        Model model = Model.Define(PosteriorModels.All[name](data));
         Summary summary = model.Sample(PosteriorModels.KernelFor(name, model, data), new RunOptions { Seed = 1, Threads = 1 }).Summary();
         ReferenceValue[] reference = data.Reference();
         Assert.NotEmpty(reference);
