@@ -9,8 +9,8 @@ internal sealed class Survey
     // Sixteen ascents miss a mode that a third of all points lead to once in 650 times. A landscape with several modes gets more.
     private const int AscentsAMode = 16, MostAscents = 40, FewestAscents = 3, NoisyAscents = 8, MirrorEvery = 3, MostLooks = 3;
 
-    // The evaluations after which it stops early: if all ascents agree, and if they do not.
-    private const int PlainBudget = 1500, RuggedBudget = 20_000;
+    // The evaluations after which it stops early: with one mode, with several, and while too few ascents have come as high as the best.
+    private const int PlainBudget = 1500, RuggedBudget = 20_000, DoubtfulBudget = 80_000;
 
     // Half of the share at which a mode matters, as Laplace's approximation may be off by that much.
     private const double LeastShare = 0.005;
@@ -18,13 +18,15 @@ internal sealed class Survey
     private static readonly PointSource[] Sources = [PointSource.NearOrigin, PointSource.Prior, PointSource.AnySize, PointSource.Prior, PointSource.NearOrigin];
 
     private readonly Ascent _ascent;
+    private readonly List<double> _logMasses = [];
 
     public Survey(Ascent ascent, PossiblePoints points, Rng rng, CancellationToken stop)
     {
         _ascent = ascent;
-        List<Mode> found = [ascent.From(points.Find(rng), rng)];
+        List<Mode> found = [];
+        Merge(ascent.From(points.Find(rng), rng), found);
         int evaluations = found[0].Evaluations;
-        for (int ascents = 1; ascents < FewestAscents || WantsMore(ascents, found.Count, evaluations); ascents++)
+        for (int ascents = 1; ascents < FewestAscents || WantsMore(ascents, found, evaluations); ascents++)
         {
             stop.ThrowIfCancellationRequested();
             ModelPoint? mirrored = ascents % MirrorEvery == 0 ? ascent.Mirror(Best(found), rng) : null;
@@ -76,12 +78,22 @@ internal sealed class Survey
 
     private static Mode Best(List<Mode> found) => found.MaxBy(mode => mode.LogMass)!;
 
-    private bool WantsMore(int ascents, int modes, int evaluations) => _ascent.IsNoisy
+    private bool WantsMore(int ascents, List<Mode> found, int evaluations) => _ascent.IsNoisy
         ? ascents < NoisyAscents
-        : ascents < Math.Min(MostAscents, AscentsAMode * modes) && evaluations < (modes == 1 ? PlainBudget : RuggedBudget);
+        : ascents < Math.Min(MostAscents, AscentsAMode * found.Count) && evaluations < Budget(found);
+
+    private int Budget(List<Mode> found)
+    {
+        // Ascents that stall short of a top may all have stalled for one reason, so more of them must agree.
+        Mode best = Best(found);
+        int agreeing = _logMasses.Count(logMass => logMass >= best.LogMass - 3 - 2 * _ascent.Noise);
+        bool isConfirmed = agreeing >= (best.Summit is { IsTop: false } ? 6 : 2);
+        return !isConfirmed ? DoubtfulBudget : found.Count == 1 ? PlainBudget : RuggedBudget;
+    }
 
     private void Merge(Mode mode, List<Mode> found)
     {
+        _logMasses.Add(mode.LogMass);
         int same = _ascent.IsNoisy ? -1 : found.FindIndex(other => _ascent.AreJoined(mode, other));
         if (same < 0)
         {
