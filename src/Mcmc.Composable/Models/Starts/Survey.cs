@@ -12,6 +12,9 @@ internal sealed class Survey
     // The evaluations after which it stops early: with one mode, with several, and while too few ascents have come as high as the best.
     private const int PlainBudget = 1500, RuggedBudget = 20_000, DoubtfulBudget = 80_000;
 
+    // In as many coordinates as this, a climb seldom reaches a top within its own budget, and more climbs would not either.
+    private const int ManyCoordinates = 70;
+
     // Half of the share at which a mode matters, as Laplace's approximation may be off by that much.
     private const double LeastShare = 0.005;
 
@@ -88,7 +91,8 @@ internal sealed class Survey
         Mode best = Best(found);
         int agreeing = _logMasses.Count(logMass => logMass >= best.LogMass - 3 - 2 * _ascent.Noise);
         bool isConfirmed = agreeing >= (best.Summit is { IsTop: false } ? 6 : 2);
-        return !isConfirmed ? DoubtfulBudget : found.Count == 1 ? PlainBudget : RuggedBudget;
+        int budget = !isConfirmed ? DoubtfulBudget : found.Count == 1 ? PlainBudget : RuggedBudget;
+        return budget / Math.Max(1, best.Summit?.X.Length / ManyCoordinates ?? 1);
     }
 
     private void Merge(Mode mode, List<Mode> found)
