@@ -116,4 +116,19 @@ internal static partial class Everyday
             m.Observe(Dist.Mixture(m.Sample("share", Dist.Beta(2, 2)), Dist.Normal(mu[0], sd[0]), Dist.Normal(mu[1], sd[1])), y);
         }, ("mu", new[] { 3270.0, 4800 }), ("sd", new[] { 350.0, 350 }), ("share", 0.35));
     }
+
+    public static Problem SalesWithMemory(Rng rng)
+    {
+        double[] y = new double[200];
+        for (int i = 0; i < y.Length; i++)
+        {
+            y[i] = i < 2 ? 5e6 : rng.Normal(1e6 + 0.5 * y[i - 1] + 0.3 * y[i - 2], 2e5);
+        }
+
+        return new(m =>
+        {
+            var lag = m.Sample("lag", Dist.Uniform(-1, 1), 2);
+            m.Observe(Dist.Normal(m.Sample("a", Dist.Flat()) + lag[0] * y[1..^1] + lag[1] * y[..^2], m.Sample("sd", Dist.HalfFlat())), y[2..]);
+        }, ("a", 1e6), ("lag", new[] { 0.5, 0.3 }), ("sd", 2e5));
+    }
 }

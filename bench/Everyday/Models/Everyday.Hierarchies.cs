@@ -97,4 +97,16 @@ internal static partial class Everyday
             m.Observe(Dist.Poisson(rate * hours), y);
         }, ("shape", 2), ("b", 4000));
     }
+
+    public static Problem NoisyPredictor(Rng rng)
+    {
+        double[] truth = rng.Normals(60, 5500, 900), x = Each(60, i => rng.Normal(truth[i], 300));
+        double[] y = Each(60, i => rng.Normal(0.2 + 1e-4 * truth[i], 0.06));
+        return new(m =>
+        {
+            var latent = m.Sample("x", Dist.Normal(m.Sample("mu", Dist.Normal(0, 1e4)), m.Sample("tau", Dist.HalfNormal(5000))), 60);
+            m.Observe("measured", Dist.Normal(latent, 300), x);
+            m.Observe(Dist.Normal(m.Sample("a", Dist.Normal(0, 10)) + m.Sample("b", Dist.Normal(0, 10)) * latent, m.Sample("sd", Dist.HalfNormal(1))), y);
+        }, ("mu", 5500), ("tau", 900), ("a", 0.2), ("b", 1e-4), ("sd", 0.06));
+    }
 }

@@ -118,33 +118,6 @@ internal static class HeldOut
         }, ("a", -7), ("b", -4e-4), ("tau", 0.3));
     }
 
-    public static Problem NoisyPredictor(Rng rng)
-    {
-        double[] truth = rng.Normals(60, 5500, 900), x = Each(60, i => rng.Normal(truth[i], 300));
-        double[] y = Each(60, i => rng.Normal(0.2 + 1e-4 * truth[i], 0.06));
-        return new(m =>
-        {
-            var latent = m.Sample("x", Dist.Normal(m.Sample("mu", Dist.Normal(0, 1e4)), m.Sample("tau", Dist.HalfNormal(5000))), 60);
-            m.Observe("measured", Dist.Normal(latent, 300), x);
-            m.Observe(Dist.Normal(m.Sample("a", Dist.Normal(0, 10)) + m.Sample("b", Dist.Normal(0, 10)) * latent, m.Sample("sd", Dist.HalfNormal(1))), y);
-        }, ("mu", 5500), ("tau", 900), ("a", 0.2), ("b", 1e-4), ("sd", 0.06));
-    }
-
-    public static Problem SalesWithMemory(Rng rng)
-    {
-        double[] y = new double[200];
-        for (int i = 0; i < y.Length; i++)
-        {
-            y[i] = i < 2 ? 5e6 : rng.Normal(1e6 + 0.5 * y[i - 1] + 0.3 * y[i - 2], 2e5);
-        }
-
-        return new(m =>
-        {
-            var lag = m.Sample("lag", Dist.Uniform(-1, 1), 2);
-            m.Observe(Dist.Normal(m.Sample("a", Dist.Flat()) + lag[0] * y[1..^1] + lag[1] * y[..^2], m.Sample("sd", Dist.HalfFlat())), y[2..]);
-        }, ("a", 1e6), ("lag", new[] { 0.5, 0.3 }), ("sd", 2e5));
-    }
-
     public static Problem TanksFromSerials(Rng rng)
     {
         double[] y = Each(15, _ => 1 + rng.Integer(7300));
@@ -173,5 +146,37 @@ internal static class HeldOut
             var isAbove = m.Sample("threshold", Dist.Uniform(2e5, 9e5)) < load;
             m.Observe(Dist.Bernoulli(Expr.Where(isAbove, m.Sample("high", Dist.Beta(2, 1)), m.Sample("low", Dist.Beta(1, 2)))), y);
         }, ("threshold", 6.1e5), ("high", 0.8), ("low", 0.1));
+    }
+
+    public static Problem SeasonalDemand(Rng rng)
+    {
+        double[] day = Each(365, i => 45_000 + i), y = Each(365, i => rng.Poisson(800 * Math.Exp(0.3 * Math.Cos(2 * Math.PI * day[i] / 365 - 1))));
+        return new(m =>
+        {
+            var wave = m.Sample("size", Dist.HalfNormal(1)) * Expr.Cos(2 * Math.PI / 365 * (Expr)day - m.Sample("phase", Dist.Uniform(-Math.PI, Math.PI)));
+            m.Observe(Dist.Poisson(m.Sample("level", Dist.HalfCauchy(100)) * Expr.Exp(wave)), y);
+        }, ("size", 0.3), ("phase", 1), ("level", 800));
+    }
+
+    public static Problem LaboratoriesWithOwnNoise(Rng rng)
+    {
+        int[] lab = Groups(12, g => 3 + 2 * g);
+        double[] bias = rng.Normals(12, 0.0042, 1e-4), noise = Each(12, _ => Math.Exp(rng.Normal(-8.5, 0.4)));
+        double[] y = Each(lab.Length, i => rng.Normal(bias[lab[i]], noise[lab[i]]));
+        return new(m =>
+        {
+            var mean = m.Sample("mean", Dist.Normal(m.Sample("mu", Dist.Normal(0, 1)), m.Sample("tau", Dist.HalfNormal(1))), 12);
+            var sd = m.Sample("sd", Dist.LogNormal(m.Sample("logNoise", Dist.Normal(0, 10)), m.Sample("spread", Dist.HalfNormal(1))), 12);
+            m.Observe(Dist.Normal(mean[lab], sd[lab]), y);
+        }, ("mu", 0.0042), ("tau", 1e-4), ("logNoise", -8.5), ("spread", 0.4), ("mean", bias), ("sd", noise));
+    }
+
+    public static Problem LargeLosses(Rng rng)
+    {
+        double[] insured = rng.Uniforms(150, 1e6, 4e7), y = Each(150, i => 5e5 * Math.Exp(rng.Exponential() / Math.Exp(1 - 2e-8 * insured[i])));
+        return new(m =>
+        {
+            m.Observe(Dist.Pareto(5e5, Expr.Exp(m.Sample("a", Dist.Normal(0, 3)) + m.Sample("b", Dist.Normal(0, 1)) * insured)), y);
+        }, ("a", 1), ("b", -2e-8));
     }
 }

@@ -19,8 +19,8 @@ internal sealed class GradientAdaptation(GradientKernel kernel, Leapfrog leapfro
     // A chain that fails to move this many times in a row is frozen, and climbs again. If that never helps, it must not cost much.
     private const int FrozenAfter = 20, MostClimbs = 5;
 
-    // The pace is the first over the mixing time, so 5 at most. From the second on, the whole warm-up is used.
-    private const double PaceByTime = 8, SlowMixing = 12;
+    // The pace is this over the mixing time, so 5 at most.
+    private const double PaceByTime = 8;
 
     private readonly StepSizeTuner _tuner = new(firstStepSize, leapfrog);
     private readonly AcceptanceGoal _goal = new(kernel);
@@ -36,7 +36,7 @@ internal sealed class GradientAdaptation(GradientKernel kernel, Leapfrog leapfro
     public bool IsLost => _climbs == 0 || (_failures >= FrozenAfter && _climbs < MostClimbs);
 
     /// <summary>A chain that mixes in a short time has soon shown all that there is to learn.</summary>
-    public int Pace => MixingTime is > 0 and < SlowMixing ? Math.Max(2, (int)(PaceByTime / MixingTime)) : 1;
+    public int Pace => MixingTime > 0 ? Math.Max(2, (int)(PaceByTime / MixingTime)) : 1;
 
     public double SettledStepSize => _tuner.Settled;
 

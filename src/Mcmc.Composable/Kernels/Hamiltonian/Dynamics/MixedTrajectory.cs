@@ -9,8 +9,7 @@ namespace Mcmc;
 /// </summary>
 internal sealed class MixedTrajectory(Leapfrog leapfrog, int maxDepth) : ITrajectory
 {
-    // A target that needs long trajectories is far from normal, and gets more trees.
-    private const double LongTime = 3.5, ShareIfShort = 0.85, ShareIfLong = 0.6;
+    private const double StraightShare = 0.85;
 
     // Three such steps make a U-turn. With longer rotations, a tree would do little else than mirror the draw.
     private const double LongestStepOfTree = 1.15;
@@ -23,7 +22,7 @@ internal sealed class MixedTrajectory(Leapfrog leapfrog, int maxDepth) : ITrajec
     public double Plan(double stepSize, Rng rng)
     {
         Tactics tactics = leapfrog.Metric.Tactics;
-        _isStraight = tactics.MixingTime > 0 && rng.Bernoulli(tactics.MixingTime < LongTime ? ShareIfShort : ShareIfLong);
+        _isStraight = tactics.MixingTime > 0 && rng.Bernoulli(StraightShare);
         return _isStraight || !tactics.Rotates ? stepSize : Math.Min(stepSize, LongestStepOfTree);
     }
 
