@@ -11,10 +11,13 @@ public sealed partial class Model
     public Lens<ModelPoint, Vec<double>> Block(params string[] names)
     {
         Quantity[] variables = Array.FindAll(Variables(names), variable => names.Length > 0 || !variable.IsDiscrete);
-        return variables.Length == 0 || Array.Exists(variables, variable => variable.IsDiscrete)
-            ? throw new ArgumentException(
-                $"A block holds continuous parameters, and {Array.Find(Variables(names), variable => variable.IsDiscrete)!.Name} is discrete. Use KernelFor, Integer or Integers.", nameof(names))
-            : AsVector(Layout.BlockOf(variables, isUnconstrained: true));
+        if (Array.Find(variables.Length > 0 ? variables : Layout.Variables, variable => variable.IsDiscrete) is { } discrete)
+        {
+            throw new ArgumentException(
+                $"A block holds continuous parameters, and {discrete.Name} is discrete. Use KernelFor, Integer or Integers.", nameof(names));
+        }
+
+        return AsVector(Layout.BlockOf(variables, isUnconstrained: true));
     }
 
     /// <summary>A continuous parameter that is one number, on its natural scale.</summary>
@@ -71,19 +74,29 @@ public sealed partial class Model
     {
         ArgumentNullException.ThrowIfNull(names);
         HashSet<string> seen = [];
-        return names.Length == 0 ? Layout.Variables : Array.ConvertAll(names, name =>
-            Layout.Find(name) is not { Prior: not null } variable ? throw new ArgumentException($"{name} is a recorded quantity, not a parameter.", nameof(names))
-            : seen.Add(name) ? variable
-            : throw new ArgumentException($"The name '{name}' is given twice.", nameof(names)));
+        Quantity Parameter(string name) => Layout.Find(name) switch
+        {
+            { Prior: null } => throw new ArgumentException($"{name} is a recorded quantity, not a parameter.", nameof(names)),
+            var variable when seen.Add(name) => variable,
+            _ => throw new ArgumentException($"The name '{name}' is given twice.", nameof(names)),
+        };
+        return names.Length == 0 ? Layout.Variables : Array.ConvertAll(names, Parameter);
     }
 
     private Block Natural(string name, string lens)
     {
         Quantity variable = Variables([name])[0];
-        int rank = variable.Shape.Rank;
-        string right = variable.IsDiscrete ? rank == 0 ? nameof(Integer) : nameof(Integers) : rank == 0 ? nameof(Scalar) : rank == 1 ? nameof(Vector) : nameof(Matrix);
+        string kind = variable.IsDiscrete ? $"discrete, and {variable.Shape}" : variable.Shape.ToString();
+        string right = (variable.IsDiscrete, variable.Shape.Rank) switch
+        {
+            (true, 0) => nameof(Integer),
+            (true, _) => nameof(Integers),
+            (_, 0) => nameof(Scalar),
+            (_, 1) => nameof(Vector),
+            _ => nameof(Matrix),
+        };
         return lens == right
             ? Layout.BlockOf([variable], isUnconstrained: false)
-            : throw new ArgumentException($"{name} is {(variable.IsDiscrete ? "discrete, and " : "")}{variable.Shape}, so its lens is {right}, not {lens}.", nameof(name));
+            : throw new ArgumentException($"{name} is {kind}, so its lens is {right}, not {lens}.", nameof(name));
     }
 }

@@ -5,6 +5,8 @@ public sealed class ModelPoint : IEquatable<ModelPoint>, IHasColumns, IOwnedValu
 {
     private const int MostPrinted = 20;
 
+    private static readonly string[] Readers = [nameof(Scalar), nameof(Vector), nameof(Matrix)];
+
     internal ModelPoint(Layout layout, double[] numbers) => (Layout, Numbers) = (layout, numbers);
 
     IReadOnlyList<string> IHasColumns.ColumnNames => Layout.ColumnNames;
@@ -74,5 +76,5 @@ public sealed class ModelPoint : IEquatable<ModelPoint>, IHasColumns, IOwnedValu
 
     private static Quantity Find(Layout layout, string name, int rank) => layout.Find(name) is var quantity && quantity.Shape.Rank == rank
         ? quantity
-        : throw new ArgumentException($"{name} is {quantity.Shape}, so read it with {(quantity.Shape.Rank == 0 ? "Scalar" : quantity.Shape.Rank == 1 ? "Vector" : "Matrix")}.", nameof(name));
+        : throw new ArgumentException($"{name} is {quantity.Shape}, so read it with {Readers[quantity.Shape.Rank]}.", nameof(name));
 }

@@ -65,7 +65,9 @@ internal sealed class Chain<TState>
 
     public TState State => Stepper.Position.State;
 
-    public long Divergences => _clock.IsRunning ? 0 : (long)DrawStatistics.Of(Stepper).Where(s => s.Statistic.Name == DivergencesName).Sum(s => s.Statistic.Total);
+    public long Divergences => _clock.IsRunning ? 0 : (long)Counters.Where(counter => counter.Name == DivergencesName).Sum(counter => counter.Total);
+
+    private IEnumerable<Statistic> Counters => DrawStatistics.Of(Stepper).Select(entry => entry.Statistic);
 
     /// <summary>Steps on to the next draw to keep. False if the chain is complete, or was stopped first.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -30,8 +30,9 @@ internal static class MemoryNeed
 
         if (draws * each > Available || options.Draws > Array.MaxLength)
         {
+            string run = Text.Invariant($"{options.Chains} chains of {options.Draws} draws"), need = Size(draws * each);
             throw new ArgumentException(
-                Text.Invariant($"The run cannot fit in memory: {options.Chains} chains of {options.Draws} draws need about {Size(draws * each)}, and there are {Size(Available)}. ") +
+                $"The run cannot fit in memory: {run} need about {need}, and there are {Size(Available)}. " +
                 "Stream the draws to disk (set Checkpoint and DrawsOnDisk), ask for fewer Draws and raise Thin, keep less of each state (the keep argument), " +
                 "or take them one at a time from Sampler.Stream.");
         }
@@ -104,7 +105,8 @@ internal static class MemoryNeed
             }
 
             FieldInfo[] fields = Members.FieldsOf(value.GetType());
-            bytes += next.IsInline ? 0 : ObjectBytes + fields.Sum(field => RuntimeHelpers.SizeOf(field.FieldType.TypeHandle)) + sizeof(char) * ((value as string)?.Length ?? 0);
+            int textBytes = sizeof(char) * ((value as string)?.Length ?? 0);
+            bytes += next.IsInline ? 0 : ObjectBytes + fields.Sum(field => RuntimeHelpers.SizeOf(field.FieldType.TypeHandle)) + textBytes;
             Array.ForEach(fields, field => pending.Push((field.GetValue(value), field.FieldType.IsValueType)));
         }
 

@@ -32,7 +32,8 @@ internal sealed class Block
 
         // Coordinates that are kept for a variable go out of date when it or its bounds are set by other means.
         Quantity[] keepers = Array.FindAll(layout.Variables, variable => variable.CoordinateOffset >= 0 && !(IsTransformed && Holds(variable)));
-        HashSet<Expr> moved = Graph.Dependents(Graph.Order(keepers.SelectMany(variable => variable.Support!.Bounds)), variables.Select(variable => variable.Node));
+        List<Expr> ofBounds = Graph.Order(keepers.SelectMany(variable => variable.Support!.Bounds));
+        HashSet<Expr> moved = Graph.Dependents(ofBounds, variables.Select(variable => variable.Node));
         _dependants = Array.FindAll(keepers, variable => Holds(variable) || variable.Support!.Bounds.Any(moved.Contains));
         _bystanders = [.. keepers.Except(_dependants)];
         _constrain = new(() => Compiler.Compile([layout.Values], [Input], Bind([.. _constrained.Select(v => v.Support!.Interior(v.Node))])));

@@ -86,6 +86,8 @@ internal sealed class BlockLens<TPart>(Block block, Func<ModelPoint, TPart> get,
 
         public override void Given(ModelPoint state) => _rest = state;
 
-        public override double LogDensity(TPart state) => Joint.LogDensity(lens.Set(_rest, state)) + _jacobian.Evaluate(TermSet.Prior, _rest, lens._toNumbers(in state));
+        public override double LogDensity(TPart state) => Joint.LogDensity(lens.Set(_rest, state)) + LogJacobian(state);
+
+        private double LogJacobian(TPart state) => _jacobian.Evaluate(TermSet.Prior, _rest, lens._toNumbers(in state));
     }
 }

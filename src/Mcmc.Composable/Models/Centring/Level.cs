@@ -27,8 +27,8 @@ internal sealed record Level(Quantity Variable, Expr Location, Expr Scale, Expr 
 
         // A variable that no prior reads can come last, whatever the order in which the model defined it.
         HashSet<Expr> inPriors = [.. ofPriors];
-        var standard = priors.Where(prior => prior is { Location.IsConstant: true, Scale.IsConstant: true, Variable: { Support.IsReal: true, Shape.Rank: > 0 } })
-            .Where(prior => !inPriors.Contains(prior.Variable.Node)).ToList();
+        bool IsFreeArray(Quantity variable) => variable is { Support.IsReal: true, Shape.Rank: > 0 } && !inPriors.Contains(variable.Node);
+        var standard = priors.Where(prior => prior.Location.IsConstant && prior.Scale.IsConstant && IsFreeArray(prior.Variable)).ToList();
         if (standard.Count == 0)
         {
             return [.. centred];

@@ -26,7 +26,8 @@ internal static class SiteGraph
     /// <summary>Greedy colouring: each site joins the first group that has no site with which it shares an element.</summary>
     public static int[][] Groups(int count, IEnumerable<int[]> elements)
     {
-        ILookup<int, int[]> ties = elements.Where(read => read.Length > 1).SelectMany(read => read, (read, site) => (read, site)).ToLookup(tie => tie.site, tie => tie.read);
+        IEnumerable<int[]> shared = elements.Where(read => read.Length > 1);
+        ILookup<int, int[]> ties = shared.SelectMany(read => read, (read, site) => (read, site)).ToLookup(tie => tie.site, tie => tie.read);
         int[] colours = new int[count];
         HashSet<int> taken = [];
         for (int site = 0; site < count && ties.Count > 0; site++)

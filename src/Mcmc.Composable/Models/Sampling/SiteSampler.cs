@@ -18,7 +18,7 @@ internal sealed class SiteSampler(SiteDensities densities, int[]? values)
     /// <summary>The steps of each site of the whole vector, if the values are not listed.</summary>
     public IntegerSteps[] Walks { get; init; } = [];
 
-    /// <summary>Sweeps until impossible sites have had a fair chance to move. They reach farther and farther, and so find a possible value that is near.</summary>
+    /// <summary>Sweeps until impossible sites have had a fair chance to move. They reach ever farther, and so find a value that is near.</summary>
     public ModelPoint MakePossible(ModelPoint point, Rng rng) => Enumerable.Range(0, values is null ? SweepsPerReach * (LongestReachBits + 1) : 1)
         .Aggregate(point, (moved, sweep) => Sweep(moved, null, rng, reach: 2 << sweep / SweepsPerReach));
 

@@ -32,7 +32,8 @@ internal sealed record SiteSweep(Layout Layout, Quantity Variable, bool IsTied, 
             SiteDensities[] groups = ModelDensity.Of(position.Target, kernel.Layout)?.SitesOf(kernel.Variable) ?? throw new ArgumentException(
                 $"{kernel.Name} reads the terms of the model that made it, so it runs only on that model or a tempered form of it.");
             int[]? values = kernel.Values.Length > 0 ? kernel.Values.ToArray() : null;
-            _walks = [.. Enumerable.Range(0, values is null ? kernel.Variable.Shape.Size : 0).Select(site => new IntegerSteps(kernel.Tunes ? 1 : kernel.Scales[site]))];
+            int walkingSites = values is null ? kernel.Variable.Shape.Size : 0;
+            _walks = [.. Enumerable.Range(0, walkingSites).Select(site => new IntegerSteps(kernel.Tunes ? 1 : kernel.Scales[site]))];
             (_kernel, _groups) = (kernel, Array.ConvertAll(groups, group => new SiteSampler(group, values) { Walks = _walks }));
         }
 

@@ -27,15 +27,17 @@ internal sealed class SymmetryCheck
         }
 
         var rng = new Rng(0);
-        Expr[] values = Graph.Substitute([.. _matrices.Select(entry => entry.Matrix)], Array.ConvertAll(variables, variable => (variable.Node, AnyValue(variable, rng))));
+        (Expr, Expr)[] trialPoint = Array.ConvertAll(variables, variable => (variable.Node, AnyValue(variable, rng)));
+        Expr[] values = Graph.Substitute([.. _matrices.Select(entry => entry.Matrix)], trialPoint);
         for (int k = 0; k < values.Length; k++)
         {
             Expr x = values[k], mirror = Expr.Transpose(x), scales = Expr.Sqrt(Expr.Abs(Expr.Diagonal(x)));
             int n = x.Length, index = (Expr.Abs(x - mirror) > Tolerance * scales.Reshape(n, 1) * scales.Reshape(1, n)).Values.IndexOf(1);
             if (index >= 0)
             {
-                throw new ArgumentException(Text.Invariant(
-                    $"{_matrices[k].Subject} must be symmetric, but at a trial point {x.Shape.Subscript(index)} is {x.Values[index]:G4} and [{index % n},{index / n}] is {mirror.Values[index]:G4}."));
+                string element = Text.Invariant($"{x.Shape.Subscript(index)} is {x.Values[index]:G4}");
+                string mirrored = Text.Invariant($"[{index % n},{index / n}] is {mirror.Values[index]:G4}");
+                throw new ArgumentException($"{_matrices[k].Subject} must be symmetric, but at a trial point {element} and {mirrored}.");
             }
         }
     }

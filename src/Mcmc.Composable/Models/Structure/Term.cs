@@ -91,8 +91,12 @@ internal sealed class Term
     /// <summary>The log density of each element, anywhere.</summary>
     public Expr Checked() => Expr.Where(Outside.Shape == Pointwise.Shape ? Outside : Expr.Sum(Outside), double.NegativeInfinity, Pointwise);
 
-    public override string ToString() =>
-        Variable is not null ? $"the prior of {Name} ({Variable.Prior})" : Observation is var (distribution, _) ? $"the likelihood of {Name} ({distribution})" : Name;
+    public override string ToString() => (Variable, Observation) switch
+    {
+        ({ } variable, _) => $"the prior of {Name} ({variable.Prior})",
+        (_, var (distribution, _)) => $"the likelihood of {Name} ({distribution})",
+        _ => Name,
+    };
 
     private static Expr DensityOfData(Term term) => term.Gaps!.Masked(term.Observation!.Value.Distribution.Density(term.Observation.Value.Data));
 }

@@ -97,7 +97,7 @@ internal sealed record Summit(Vec<double> X, Vec<double> Scales, double LogDensi
         return X;
     }
 
-    /// <summary>Laplace's approximation, with the same constant left out as in the rough mass. Null if the Hessian is too large, or not that of a top.</summary>
+    /// <summary>Laplace's approximation, less the constant that the rough mass lacks. Null if the Hessian is too large, or is no top's.</summary>
     public double? LogMass(Target<Vec<double>> target) =>
         X.Length <= LargestHessian && CurvatureFactor(target) is { } factor ? RoughLogMass - Cholesky.LogDeterminant(factor, X.Length) / 2 : null;
 

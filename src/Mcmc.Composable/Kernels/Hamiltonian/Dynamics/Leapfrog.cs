@@ -106,7 +106,7 @@ internal sealed class Leapfrog(Target<Vec<double>> target, Metric metric)
         Origin.Energy = kinetic.Total() / 2 - Origin.LogDensity;
     }
 
-    /// <summary>A step that is split if its energy error is beyond the tolerance. False if it cannot be retraced, so that the trajectory must end before it.</summary>
+    /// <summary>A step that is split if its energy error is beyond the tolerance. If it cannot be retraced, the trajectory must end.</summary>
     [MethodImpl(Padded.Inline)]
     public bool TryStep(PhasePoint end, bool forward, double tolerance, PhasePoint next)
     {
