@@ -33,6 +33,25 @@ public class ArrivalTests
         Assert.InRange(Math.Min(trace.Summary()["v"].EssBulk, trace.Summary()["v"].EssTail), 400, double.MaxValue);
     }
 
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Effects_that_the_data_tie_together_share_one_centring(bool isWrittenCentred)
+    {
+        var rng = new Rng(1);
+        Mat steps = Mat.Init(200, 20, (i, j) => i / 10 >= j ? 1 : 0);
+        Vec<double> y = Vec.Init(200, i => rng.Normal(Math.Sin(i / 10), 0.2));
+        Model model = Model.Define(m =>
+        {
+            Expr sd = m.Sample("sd", Dist.HalfNormal(1));
+            Expr effects = isWrittenCentred ? m.Sample("a", Dist.Normal(0, sd), 20) : sd * m.Sample("z", Dist.Normal(0, 1), 20);
+            m.Observe(Dist.Normal(Expr.Dot(steps, effects), 0.2), y);
+        });
+        Trace<ModelPoint> trace = model.Sample(OneThread);
+        Assert.InRange(trace.Report["Nuts"].Statistics["gradients"].Mean, 1, 10);
+        Assert.Empty(trace.Summary().Warnings);
+    }
+
     [Fact]
     public void A_wide_count_mixes()
     {

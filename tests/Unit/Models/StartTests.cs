@@ -33,6 +33,13 @@ public class StartTests
     }
 
     [Fact]
+    public void The_others_climb_to_suit_a_bounded_parameter_that_is_given()
+    {
+        Model model = Model.Define(m => m.Observe(Dist.Normal(m.Sample("mu", Dist.HalfFlat()), m.Sample("sd", Dist.HalfNormal(1))), 1e6));
+        Assert.InRange(model.WithStart("sd", 1).FindStart(new Rng(1)).Scalar("mu"), 1e6 - 10, 1e6 + 10);
+    }
+
+    [Fact]
     public void A_wrong_start_is_refused_by_name()
     {
         Model model = Model.Define(m => m.Sample("rate", Dist.Gamma(2, 1), 2));

@@ -1,7 +1,7 @@
 namespace Mcmc;
 
 /// <summary>A block's conditional in the coordinates z of a <see cref="CentringMap"/>. It belongs to one chain.</summary>
-internal sealed class CentredTarget : Target<Vec<double>>
+internal sealed class CentredTarget : Target<Vec<double>>, IOnBlock
 {
     private readonly Conditional<ModelPoint, Vec<double>> _conditional;
     private readonly Lens<ModelPoint, Vec<double>> _lens;
@@ -18,6 +18,8 @@ internal sealed class CentredTarget : Target<Vec<double>>
     }
 
     public CentringMap Map { get; }
+
+    public Block Block => Map.Block;
 
     /// <summary>The block's own conditional.</summary>
     public Target<Vec<double>> Uncentred => _conditional;

@@ -9,6 +9,7 @@ internal sealed class CentringLearner(CentredTarget target)
     /// <summary>Probes enough for a first guess.</summary>
     public const int FirstProbes = 4;
 
+    private const int Figures = 5;
     private const double ProbeLength = 0.3;
 
     // Below this p s^2, a level that is written non-centred has no funnel to speak of.
@@ -17,10 +18,13 @@ internal sealed class CentringLearner(CentredTarget target)
     // An anchor is within this many of its sds of where the effect has been. A likelihood with little curvature would put it anywhere.
     private const double FarthestAnchor = 4;
 
+    // Effects are taken one by one only if this share of what the probes see of each is its own curvature, and not the others' pull.
+    private const double LeastOwnShare = 0.4;
+
     private readonly int[] _places = target.Map.Places;
 
-    // For each effect, sums over the probes of: its value, the slope, the curvature, and the square of the spread.
-    private double[] _sums = new double[4 * target.Map.Places.Length];
+    // For each effect, a sum over the probes of each figure.
+    private double[] _sums = new double[Figures * target.Map.Places.Length];
     private int _probes;
 
     public void Probe(Vec<double> z, Rng rng, int times)
@@ -35,10 +39,12 @@ internal sealed class CentringLearner(CentredTarget target)
             for (int i = 0; there is not null && i < _places.Length; i++)
             {
                 double step = (moved[_places[i]] - z[_places[i]]) * here.Widths[i];
-                _sums[4 * i] += here.Effects[i];
-                _sums[4 * i + 1] += here.Slopes[i];
-                _sums[4 * i + 2] += (here.Slopes[i] - there.Slopes[i]) / step;
-                _sums[4 * i + 3] += here.Spreads[i] * here.Spreads[i];
+                double curvature = (here.Slopes[i] - there.Slopes[i]) / step;
+                Sum(i, Figure.Value) += here.Effects[i];
+                Sum(i, Figure.Slope) += here.Slopes[i];
+                Sum(i, Figure.Curvature) += curvature;
+                Sum(i, Figure.SquaredCurvature) += curvature * curvature;
+                Sum(i, Figure.SquaredSpread) += here.Spreads[i] * here.Spreads[i];
             }
         }
     }
@@ -52,18 +58,14 @@ internal sealed class CentringLearner(CentredTarget target)
         }
 
         double[] precisions = new double[_places.Length], anchors = new double[_places.Length];
-        double strength = 0;
-        for (int i = 0; i < _places.Length; i++)
+        int first = 0;
+        foreach (Level level in target.Map.Levels)
         {
-            double Mean(int sum) => _sums[4 * i + sum] / _probes;
-            if (Mean(2) is > 0 and < 1e200 and var precision)
-            {
-                double farthest = FarthestAnchor / Math.Sqrt(precision);
-                (precisions[i], anchors[i]) = (precision, Mean(0) + Math.Clamp(Mean(1) / precision, -farthest, farthest));
-                strength = Math.Max(strength, precision * Mean(3));
-            }
+            FitLevel([.. Enumerable.Range(first, level.Variable.Shape.Size)], precisions, anchors);
+            first += level.Variable.Shape.Size;
         }
 
+        double strength = Enumerable.Range(0, _places.Length).Max(i => precisions[i] * Mean(i, Figure.SquaredSpread));
         bool isNeeded = strength > Weak || Array.Exists(target.Map.Levels, level => level.IsWrittenCentred);
         target.Centring = isNeeded ? new(Vec.Own(precisions), Vec.Own(anchors)) : Centring.None(_places.Length);
         Array.Clear(_sums);
@@ -76,6 +78,29 @@ internal sealed class CentringLearner(CentredTarget target)
         snapshot.Keep("probes", ref _probes);
     }
 
+    private ref double Sum(int effect, Figure figure) => ref _sums[Figures * effect + (int)figure];
+
+    private double Mean(int effect, Figure figure) => Sum(effect, figure) / _probes;
+
+    /// <summary>
+    /// The data tie some effects together, as those of a spline. A centring of their own for each would bend the ridges between them,
+    /// so they share one.
+    /// </summary>
+    private void FitLevel(int[] effects, double[] precisions, double[] anchors)
+    {
+        double OwnShare(int i) => Math.Pow(Mean(i, Figure.Curvature), 2) / Mean(i, Figure.SquaredCurvature);
+        bool areTied = effects.Select(OwnShare).Where(double.IsFinite).DefaultIfEmpty(1).Average() < LeastOwnShare;
+        double shared = effects.Average(i => Math.Sqrt(Mean(i, Figure.SquaredCurvature) / effects.Length));
+        foreach (int i in effects)
+        {
+            if ((areTied ? shared : Mean(i, Figure.Curvature)) is > 0 and < 1e200 and var precision)
+            {
+                double farthest = areTied ? 0 : FarthestAnchor / Math.Sqrt(precision);
+                (precisions[i], anchors[i]) = (precision, Mean(i, Figure.Value) + Math.Clamp(Mean(i, Figure.Slope) / precision, -farthest, farthest));
+            }
+        }
+    }
+
     private Sight? See(ReadOnlySpan<double> z)
     {
         double[] gradient = new double[z.Length];
@@ -84,6 +109,15 @@ internal sealed class CentringLearner(CentredTarget target)
         (double[] widths, double[] ofPriors) = (outputs[1], outputs[2]);
         double[] slopes = [.. _places.Select((place, i) => (gradient[place] - ofPriors[i]) / widths[i])];
         return double.IsFinite(logDensity + slopes.Sum()) ? new(outputs[0], widths, slopes, outputs[3]) : null;
+    }
+
+    private enum Figure
+    {
+        Value,
+        Slope,
+        Curvature,
+        SquaredCurvature,
+        SquaredSpread,
     }
 
     private sealed record Sight(double[] Effects, double[] Widths, double[] Slopes, double[] Spreads);

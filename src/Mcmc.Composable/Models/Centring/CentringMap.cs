@@ -9,6 +9,8 @@ namespace Mcmc;
 /// <remarks>Every routine has the given inputs values, precisions, anchors c and a vector of the block.</remarks>
 internal sealed class CentringMap
 {
+    public const double LargestLogarithm = 1e9;
+
     private readonly Lazy<Routine> _toBlock, _fromBlock, _effects;
     private readonly Expr _precisions, _anchors;
     private readonly Dictionary<Quantity, Level> _levels;
@@ -76,10 +78,16 @@ internal sealed class CentringMap
         return Graph.Share(Graph.Substitute(roots, [.. inOrder.Select(variable => (variable.Node, ValueOf(variable)))]));
     }
 
-    /// <summary>Effects that are lost in the rounding of their location would seem to have no prior, so such a point is ruled out.</summary>
-    private static Expr LogScale(Level level) => level.Location.IsConstant && !level.Location.Values.ContainsAnyExcept(0.0)
-        ? Expr.Log(level.Scale)
-        : Expr.Where(level.Scale > 1e-13 * Expr.Abs(level.Location), Expr.Log(level.Scale), double.NegativeInfinity);
+    /// <summary>
+    /// Two kinds of point would seem to have no prior, and are ruled out: effects that are lost in the rounding of their location,
+    /// and logarithms so large that their Jacobian swallows the other terms.
+    /// </summary>
+    private static Expr LogScale(Level level)
+    {
+        Expr log = Expr.Log(level.Scale);
+        log = level.Variable.Support!.IsReal ? log : Expr.Where(level.Scale < LargestLogarithm, log, double.NegativeInfinity);
+        return level.Location.Is(0) ? log : Expr.Where(level.Scale > 1e-13 * Expr.Abs(level.Location), log, double.NegativeInfinity);
+    }
 
     private Routine CompileToBlock()
     {

@@ -1,11 +1,5 @@
 namespace Mcmc;
 
-/// <summary>A conditional that knows which parameters its kernel is given.</summary>
-internal interface IOnBlock
-{
-    Block Block { get; }
-}
-
 /// <summary>Finds in a sweep why a parameter stands still or hardly moves.</summary>
 internal sealed class StillParameters
 {
@@ -44,8 +38,9 @@ internal sealed class StillParameters
             }
         }
 
-        // A kernel whose parameters are not known might be this one's.
-        bool isInDoubt = Array.Exists(_leaves, each => each.Block is null && AcceptsNothing(each.Leaf));
+        // A kernel whose parameters are not known might be this one's, and one that is given its whole block does move it.
+        bool isInDoubt = Array.Exists(_leaves, each =>
+            each.Block is null ? AcceptsNothing(each.Leaf) : each.Block.Holds(variable) && each.Leaf.UntypedTarget is IOnBlock);
         return isStill && !isInDoubt ? "No kernel moves {0}, so the other draws are given its start. Add one to the sweep, as model.KernelFor gives." : null;
     }
 

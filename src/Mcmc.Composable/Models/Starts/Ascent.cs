@@ -45,7 +45,7 @@ internal sealed class Ascent
     {
         _target.Centring = Centring.None(_target.Map.Places.Length);
         Mode mode = IsNoisy ? Alternate(point, rng) : ClimbAndCentre(point, rng);
-        return IsFinite(mode.Point) ? mode : mode with { Point = point, Summit = null, LogMass = double.NegativeInfinity };
+        return IsSound(mode.Point) ? mode : mode with { Point = point, Summit = null, LogMass = double.NegativeInfinity };
     }
 
     /// <summary>A mode with the signs of some coordinates changed, where squares and products put other modes.</summary>
@@ -78,7 +78,7 @@ internal sealed class Ascent
     public ModelPoint Near(Mode mode, Rng rng)
     {
         ModelPoint point = mode.Summit is null ? mode.Point : At(mode).PointAt(mode.Summit.Nearby(_target, rng));
-        point = IsFinite(point) ? point : mode.Point;
+        point = IsSound(point) ? point : mode.Point;
         foreach (Quantity labels in _summedOut)
         {
             point = new SiteSampler(_model.Density.SitesOf(labels)![0], DiscreteValues.All(labels)).Sweep(point, null, rng);
@@ -164,8 +164,12 @@ internal sealed class Ascent
 
     private double LogJacobian(ModelPoint point) => (_jacobian ??= new(Block, [])).Evaluate(TermSet.Prior, point, Block.Get(point));
 
-    /// <summary>An improper posterior can lead a climb to where a value overflows, and its coordinate does not.</summary>
-    private static bool IsFinite(ModelPoint point) => point.Numbers.All(double.IsFinite);
+    /// <summary>A climb can reach where a value overflows, or where a logarithm is so large that it swallows the other terms of the density.</summary>
+    private static bool IsSound(ModelPoint point)
+    {
+        int values = point.Layout.Values.Size;
+        return point.Numbers.Take(values).All(double.IsFinite) && !point.Numbers.Skip(values).Any(u => Math.Abs(u) > CentringMap.LargestLogarithm);
+    }
 
     private static bool HasLevelled(List<double> logMasses) =>
         logMasses.Count >= LevelRounds && logMasses.TakeLast(LevelRounds / 2).Average() < logMasses.TakeLast(LevelRounds).Average() + 0.25;

@@ -26,9 +26,17 @@ internal sealed class Ordinal(Expr x, Expr[] p)
     private readonly Expr[] _cuts = p[1..];
 
     /// <summary>The error at which the grade begins.</summary>
-    private Expr Lower => Where(x > 0, OfGrade([Zero, .. _cuts]) - _eta, double.NegativeInfinity);
+    private Expr Lower => Where(HasLower, ToCutBelow, double.NegativeInfinity);
 
-    private Expr Upper => Where(x < _cuts.Length, OfGrade([.. _cuts, Zero]) - _eta, double.PositiveInfinity);
+    private Expr Upper => Where(HasUpper, ToCutAbove, double.PositiveInfinity);
+
+    private Expr HasLower => x > 0;
+
+    private Expr HasUpper => x < _cuts.Length;
+
+    private Expr ToCutBelow => OfGrade([Zero, .. _cuts]) - _eta;
+
+    private Expr ToCutAbove => OfGrade([.. _cuts, Zero]) - _eta;
 
     /// <summary>Those of the grades between two cuts. They come from the cuts alone, as a large eta would round them.</summary>
     private Expr[] Widths => [.. _cuts.Zip(_cuts[1..], (below, above) => above - below)];
@@ -48,8 +56,13 @@ internal sealed class Ordinal(Expr x, Expr[] p)
     }
 
     /// <summary>sigmoid(b) - sigmoid(a) = sigmoid(b) sigmoid(-a) (1 - exp(a - b)).</summary>
-    public static Expr LogisticMass(Ordinal grade) =>
-        grade.OfGrade([Zero, .. grade.Widths.Select(width => Logs.Complement(-width)), Zero]) - Log1pExp(grade.Lower) - Log1pExp(-grade.Upper);
+    public static Expr LogisticMass(Ordinal grade)
+    {
+        Expr ofWidth = grade.OfGrade([Zero, .. grade.Widths.Select(width => Logs.Complement(-width)), Zero]);
+
+        // The missing cuts are left out afterwards, as an infinity would take its whole SIMD block off the fast path of exp.
+        return ofWidth - Where(grade.HasLower, Log1pExp(grade.ToCutBelow), 0) - Where(grade.HasUpper, Log1pExp(-grade.ToCutAbove), 0);
+    }
 
     /// <summary>The grade is mirrored into the lower half, where the normal's log CDF keeps its digits.</summary>
     public static Expr ProbitMass(Ordinal grade)
