@@ -7,7 +7,7 @@ internal sealed class ComposedLens<TState, TMiddle, TPart>(Lens<TState, TMiddle>
 {
     public override bool ChangesScale => outer.ChangesScale || inner.ChangesScale;
 
-    internal override TState SetWithoutCopy(TState state, TPart part) => outer.Set(state, inner.SetWithoutCopy(outer.Get(state), part));
+    internal override Lens<TState, T[]>? ArrayBehind<T>() => inner.ArrayBehind<T>() is { } array ? outer.Then(array) : null;
 
     protected override Conditional<TState, TPart> Condition(Target<TState> joint) => new Nested(joint, outer, inner);
 

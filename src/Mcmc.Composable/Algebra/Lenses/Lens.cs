@@ -42,6 +42,13 @@ public static partial class Lens
     public static Lens<TState, Vec<T>> OfArray<TState, T>(Lens<TState, T[]> array) =>
         new ArrayLens<TState, T>(array ?? throw new ArgumentNullException(nameof(array)));
 
+    /// <summary>
+    /// The lens on the array that this one shows as a vector, or null if it does not end in <see cref="OfArray"/>.
+    /// A sweep sets its own array through it, where a copy at each site would cost O(n^2).
+    /// </summary>
+    public static Lens<TState, T[]>? ArrayBehind<TState, T>(Lens<TState, Vec<T>> vector) =>
+        (vector ?? throw new ArgumentNullException(nameof(vector))).ArrayBehind<T>();
+
     internal static ArgumentException TooShort(string name, int length) =>
         new(Text.Invariant($"The lens {name} reaches past the end of a vector of length {length}."));
 

@@ -74,8 +74,7 @@ public class Lens<TState, TPart>
     internal Lens<TState, TPart> RequireNaturalScale(string user) => !ChangesScale ? this : throw new ArgumentException(
         $"{user} works on the natural scale, but the block ({Name}) is in unconstrained coordinates. Use the model's Scalar, Vector or Matrix lens.");
 
-    /// <summary>As <see cref="Set"/>, for a part that the caller gives away.</summary>
-    internal virtual TState SetWithoutCopy(TState state, TPart part) => _set(state, part);
+    internal virtual Lens<TState, T[]>? ArrayBehind<T>() => null;
 
     internal Conditional<TState, TPart> ConditionOn(Target<TState> joint) => Condition(joint);
 

@@ -63,6 +63,7 @@ internal sealed record EachSite<TState, TSite>(
     {
         private readonly EachSite<TState, TSite> _kernel;
         private readonly SiteTarget<TState, TSite> _target;
+        private readonly Lens<TState, TSite[]>? _array;
         private readonly List<Stepper<TSite>> _sites = [];
 
         // A kernel with nothing to tune needs only one stepper, however many sites there are.
@@ -72,6 +73,7 @@ internal sealed record EachSite<TState, TSite>(
             : base(position)
         {
             _kernel = kernel;
+            _array = Mcmc.Lens.ArrayBehind(kernel.Lens);
             _target = new(position.Target, kernel.Lens, position.Target.Power is null ? kernel.LocalConditional : null);
             _isShared = kernel.TunedSites.Items.Length == 0 && !(IsTuning && kernel.Inner.TunesAnywhere) && !kernel.Inner.RemembersAnywhere;
             StartSites(kernel.Lens.Get(position.State).Length);
@@ -101,8 +103,8 @@ internal sealed record EachSite<TState, TSite>(
                     buffer[i] = site.State;
 
                     // The user's target may keep what it is shown, so only a local conditional sees the buffer itself.
-                    Vec<TSite> shown = isLocal || _kernel.Inner is ISiteDraw ? Vec.Own(buffer) : Vec.Of<TSite>(buffer);
-                    _target.State = _kernel.Lens.SetWithoutCopy(_target.State, shown);
+                    TSite[] shown = isLocal || _kernel.Inner is ISiteDraw ? buffer : [.. buffer];
+                    _target.State = _array is null ? _kernel.Lens.Set(_target.State, Vec.Own(shown)) : _array.Set(_target.State, shown);
                 }
             }
 
