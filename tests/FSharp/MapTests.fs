@@ -83,3 +83,13 @@ let ``Maps and sets are saved with no serializer`` () =
         Assert.Contains("now starts at", Assert.Throws<CheckpointException>(elsewhere).Message)
     finally
         folder.Delete true
+
+[<Fact>]
+let ``The names by place of version 0.1.0 are still found`` () =
+    let state = Map [ 7, 0.5; 9, 1.5 ], set [ 4; 8 ]
+    let trace = redrawn (fun _ -> state) state few
+
+    for name, value in [ "Item1[1].Key", 9.0; "Item1[0].Value", 0.5; "Item2[1]", 8.0 ] do
+        equal [| [| value; value; value |] |] (trace.Column name)
+        equal value (trace.Summary().[name].Mean)
+        Assert.DoesNotContain(name, trace.ColumnNames)

@@ -40,7 +40,10 @@ public abstract partial class Draws
 
         private protected override IColumns Columns { get; } = new StoredColumns(
             [.. source.ColumnNames, name],
-            index => index < source.ColumnNames.Count ? source.Columns.Read(index) : Array.ConvertAll(values, chain => chain.ToArray()));
+            index => index < source.ColumnNames.Count ? source.Columns.Read(index) : Array.ConvertAll(values, chain => chain.ToArray()))
+        {
+            ByPlace = source.Columns.ByPlace,
+        };
 
         private protected override IColumns Statistics => source.Statistics;
 

@@ -47,7 +47,7 @@ public abstract partial class Draws
     public Summary Summary()
     {
         MemoryNeed.RequireRoomToRead(CountOnDisk, MemoryNeed.SummaryBytes, "The summary");
-        return _summary ??= Mcmc.Summary.Of(Columns.Names, Columns.Read, Warnings(), MayBeConstant, Walkers, CauseOf);
+        return _summary ??= Mcmc.Summary.Of(Columns.Names, Columns.Read, Warnings(), MayBeConstant, Walkers, CauseOf, Columns.ByPlace);
     }
 
     /// <summary>The target's log density at each draw, as [chain][draw]; null unless the target and whole states are at hand.</summary>
@@ -62,6 +62,7 @@ public abstract partial class Draws
     {
         ArgumentNullException.ThrowIfNull(name);
         int index = columns.IndexOf(name);
-        return index >= 0 ? columns.Read(index) : throw new KeyNotFoundException($"No {kind} is named '{name}'. The names are {Vec.From(columns.Names)}.");
+        double[][]? found = index >= 0 ? columns.Read(index) : columns.ByPlace?.Invoke(name);
+        return found ?? throw new KeyNotFoundException($"No {kind} is named '{name}'. The names are {Vec.From(columns.Names)}.");
     }
 }

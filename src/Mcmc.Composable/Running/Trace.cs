@@ -38,7 +38,10 @@ public class Trace<TState, TKept> : Draws
         Walkers = result.InStorage is null ? CommonWalkers() : 1;
         Statistics = result.InStorage?.Statistics
             ?? new StoredColumns(names, i => [.. recorders.SelectMany(recorder => Vec.Init(Walkers, _ => recorder.StatisticValues[i].ToArray()))]);
-        _columns = new(result.InStorage?.Columns ?? (() => Walkers > 1 ? ColumnFinder.FindInWalkers(Chains, Walkers) : ColumnFinder.Find(Chains)));
+        Func<StoredColumns>? inStorage = result.InStorage?.Columns;
+        _columns = new(() => inStorage is not null ? ColumnFinder.WithPlaces(inStorage(), Chains)
+            : Walkers > 1 ? ColumnFinder.FindInWalkers(Chains, Walkers)
+            : ColumnFinder.Find(Chains));
         _report = new(() => new KernelReport([.. recorders.Select(recorder => recorder.Chain.Stepper)]));
         _tuned = new(() => [.. recorders.Select(recorder => recorder.Chain.Stepper.Tuned)]);
     }

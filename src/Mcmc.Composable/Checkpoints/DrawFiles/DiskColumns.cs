@@ -29,6 +29,7 @@ internal sealed class DiskColumns
         return new([.. columns.Select(column => column.Name)], new DiskColumns(files, columns, thin, PlaceIn).Read)
         {
             Warnings = [.. ColumnFinder.WarnOfNaN(withNaN), .. problems.Take(1)],
+            FirstChunks = [.. files.Select(file => file.Chunks is [var first, ..] ? (first.Rows, NamesIn(first)) : (0, []))],
         };
     }
 
@@ -38,6 +39,8 @@ internal sealed class DiskColumns
         StoredColumn[] columns = [.. names.Select(name => new StoredColumn(name, double.NaN))];
         return new(names, new DiskColumns(files, columns, thin, PlaceIn).Read);
     }
+
+    private static string[] NamesIn(DrawChunk chunk) => Array.ConvertAll(chunk.Columns, column => column.Name);
 
     private static Dictionary<string, int> PlacesByName(StoredColumn[] layout) =>
         layout.Index().DistinctBy(at => at.Item.Name).ToDictionary(at => at.Item.Name, at => at.Index);

@@ -12,10 +12,37 @@ internal static class ColumnFinder
         return Find<object?>([.. ensembles.SelectMany(_ => Enumerable.Range(0, walkers), PathOf)], typeof(T).GenericTypeArguments[0]);
     }
 
-    private static StoredColumns Find<T>(IReadOnlyList<IReadOnlyList<T>> chains, Type declared)
+    /// <summary>
+    /// The saved columns of these values, with those of maps and sets by place to be looked up beside them. Version 0.1.0 saved them
+    /// by place, so in a run that it began no saved column of theirs is whole, and each is found again in the values.
+    /// </summary>
+    public static StoredColumns WithPlaces<T>(StoredColumns saved, IReadOnlyList<IReadOnlyList<T>> chains)
+    {
+        bool BeganByPlace(IReadOnlyList<T> chain, (int Rows, string[] Names) first) =>
+            first.Names.Length > 0 && Find<T>([[.. chain.Take(first.Rows)]]) is { ByPlace: not null } now && !now.Names.SequenceEqual(first.Names);
+        double[][]? Again(string name) => FindOne(chains, typeof(T), name, isByPlace: false) ?? FindOne(chains, typeof(T), name, isByPlace: true);
+
+        return chains.Zip(saved.FirstChunks, BeganByPlace).Contains(true)
+            ? new(saved.Names, index => Again(saved.Names[index]) ?? saved.Read(index)) { Warnings = saved.Warnings, ByPlace = Again }
+            : new(saved.Names, saved.Read) { Warnings = saved.Warnings, ByPlace = name => FindOne(chains, typeof(T), name, isByPlace: true) };
+    }
+
+    /// <summary>One column that may be of a map or a set, or null.</summary>
+    private static double[][]? FindOne<T>(IReadOnlyList<IReadOnlyList<T>> chains, Type declared, string name, bool isByPlace)
+    {
+        if (!name.Contains('[', StringComparison.Ordinal) || declared.IsAssignableTo(typeof(IHasColumns)))
+        {
+            return null;
+        }
+
+        StoredColumns columns = Find(chains, declared, name, isByPlace);
+        return columns.IndexOf(name) is >= 0 and int index ? columns.Read(index) : null;
+    }
+
+    private static StoredColumns Find<T>(IReadOnlyList<IReadOnlyList<T>> chains, Type declared, string? wanted = null, bool isByPlace = false)
     {
         int[] lengths = [.. chains.Select(chain => chain.Count)];
-        var scope = new ColumnScope(lengths.Sum(), []);
+        var scope = new ColumnScope(lengths.Sum(), []) { Wanted = wanted, IsByPlace = isByPlace };
         var root = ColumnNode.For(declared, "", scope);
         int row = 0;
         foreach (T value in chains.SelectMany(chain => chain))
@@ -28,6 +55,7 @@ internal static class ColumnFinder
         return new StoredColumns([.. columns.Select(column => column.Name)], index => columns[index].ByChain(lengths))
         {
             Warnings = [.. WarnOfNaN(withNaN), .. scope.Problems],
+            ByPlace = scope.Keyed.Count == 0 ? null : name => FindOne(chains, declared, name, isByPlace: true),
         };
     }
 

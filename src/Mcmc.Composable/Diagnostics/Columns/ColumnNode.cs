@@ -9,6 +9,17 @@ internal sealed record ColumnScope(int Rows, Type[] Enclosing)
     /// <summary>Why columns are lacking. All the scopes of one value share it.</summary>
     public SortedSet<string> Problems { get; } = new(StringComparer.Ordinal);
 
+    /// <summary>The maps and sets that were met. All the scopes of one value share it.</summary>
+    public HashSet<string> Keyed { get; } = [];
+
+    /// <summary>Whether maps and sets go by place, as in version 0.1.0.</summary>
+    public bool IsByPlace { get; init; }
+
+    /// <summary>If given, only the nodes that lead to this column are made.</summary>
+    public string? Wanted { get; init; }
+
+    public bool Wants(string name) => Wanted?.StartsWith(name, StringComparison.Ordinal) ?? true;
+
     public ColumnScope Inside(Type type) => this with { Enclosing = [.. Enclosing, type] };
 }
 
@@ -23,7 +34,7 @@ internal abstract class ColumnNode
         type = Nullable.GetUnderlyingType(type) ?? type;
         string bare = name.Length == 0 ? BareName : name;
         bool isAddress = type.IsByRefLike || type.IsPointer || type.IsByRef;
-        if (type == typeof(string) || isAddress || Members.IsFunction(type) || scope.Enclosing.Contains(type))
+        if (type == typeof(string) || isAddress || !scope.Wants(name) || Members.IsFunction(type) || scope.Enclosing.Contains(type))
         {
             return null;
         }
@@ -62,7 +73,7 @@ internal abstract class ColumnNode
             {
                 foreach (double number in value as double[] ?? ((Vec<double>)value).Span)
                 {
-                    ((NumberColumn)Element(i++)!).Add(number, row);
+                    ((NumberColumn?)Element(i++))?.Add(number, row);
                 }
             }
             else if (value is IEnumerable sequence)

@@ -5,6 +5,9 @@ internal interface IColumns
 {
     IReadOnlyList<string> Names { get; }
 
+    /// <summary>Reads a column of a map or a set by the name that version 0.1.0 gave it, or gives null. Those names are not listed.</summary>
+    Func<string, double[][]?>? ByPlace { get; }
+
     /// <summary>The column's index, or -1.</summary>
     int IndexOf(string name);
 
@@ -28,6 +31,11 @@ internal sealed class StoredColumns(IReadOnlyList<string> names, Func<int, doubl
     public IReadOnlyList<string> Names => names;
 
     public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public Func<string, double[][]?>? ByPlace { get; init; }
+
+    /// <summary>For columns on disk, the draws and the columns of each chain's first chunk.</summary>
+    public (int Rows, string[] Names)[] FirstChunks { get; init; } = [];
 
     public int IndexOf(string name) => _indices.GetValueOrDefault(name, -1);
 

@@ -22,6 +22,7 @@ internal sealed class KeyedNode : ColumnNode
     private KeyedNode(Type entry, bool isMap, string name, ColumnScope scope)
     {
         (_name, _scope, _unnamed) = (name, scope, new SequenceNode(entry, name, scope));
+        scope.Keyed.Add(name);
         (_key, _value) = isMap ? (entry.GetProperty("Key"), entry.GetProperty("Value")) : (null, null);
     }
 
@@ -31,7 +32,7 @@ internal sealed class KeyedNode : ColumnNode
         bool Is(params Type[] faces) => type.GetInterfaces().Append(type).Any(face => faces.Any(wanted => Members.IsGeneric(face, wanted)));
         bool isMap = Is(typeof(IReadOnlyDictionary<,>), typeof(IDictionary<,>)) && Members.IsGeneric(entry, typeof(KeyValuePair<,>));
         bool isSet = FSharpMetadata.IsSet(type) || Is(typeof(IReadOnlySet<>), typeof(ISet<>), typeof(System.Collections.Immutable.IImmutableSet<>));
-        return isMap || isSet ? new(entry, isMap, name, scope) : null;
+        return (isMap || isSet) && !scope.IsByPlace ? new(entry, isMap, name, scope) : null;
     }
 
     public override void Add(object? value, int row)
@@ -74,6 +75,7 @@ internal sealed class KeyedNode : ColumnNode
         }
 
         string name = $"{_name}[{key}]";
-        return _byKey[key] = _value is null ? new NumberColumn(name, _scope.Rows, absent: 0) : For(_value.PropertyType, name, _scope);
+        return !_scope.Wants(name) ? null
+            : _byKey[key] = _value is null ? new NumberColumn(name, _scope.Rows, absent: 0) : For(_value.PropertyType, name, _scope);
     }
 }

@@ -7,10 +7,12 @@ public sealed class Summary : IReadOnlyList<ColumnSummary>
 {
     private readonly ColumnSummary[] _rows;
     private readonly Dictionary<string, ColumnSummary> _byName = [];
+    private readonly Func<string, double[][]?>? _unlisted;
+    private readonly int _walkers;
 
-    private Summary(ColumnSummary[] rows, List<string> warnings)
+    private Summary(ColumnSummary[] rows, List<string> warnings, Func<string, double[][]?>? unlisted, int walkers)
     {
-        (_rows, Warnings) = (rows, warnings.AsReadOnly());
+        (_rows, Warnings, _unlisted, _walkers) = (rows, warnings.AsReadOnly(), unlisted, walkers);
         foreach (ColumnSummary row in rows)
         {
             _byName.TryAdd(row.Name, row);
@@ -30,6 +32,7 @@ public sealed class Summary : IReadOnlyList<ColumnSummary>
     /// <exception cref="KeyNotFoundException">There is no such column. The message names the nearest ones.</exception>
     public ColumnSummary this[string name] => _byName.TryGetValue(name ?? throw new ArgumentNullException(nameof(name)), out ColumnSummary? row)
         ? row
+        : _unlisted?.Invoke(name) is { } chains ? new(name, new ColumnDraws(chains, new NormalScores(), _walkers))
         : throw new KeyNotFoundException($"The summary has no column '{name}'. {ColumnNames.Suggest(name, [.. _rows.Select(r => r.Name)])}");
 
     /// <summary>Summarises draws from anywhere, given by name as [chain][draw]. NaN marks an absent value.</summary>
@@ -69,7 +72,8 @@ public sealed class Summary : IReadOnlyList<ColumnSummary>
         IEnumerable<string> warnings,
         Predicate<string>? mayBeConstant = null,
         int walkers = 1,
-        CauseOfColumn? causeOf = null)
+        CauseOfColumn? causeOf = null,
+        Func<string, double[][]?>? unlisted = null)
     {
         var rows = new ColumnSummary[names.Count];
         var scores = new NormalScores();
@@ -81,6 +85,6 @@ public sealed class Summary : IReadOnlyList<ColumnSummary>
             findings.Inspect(rows[i] = new(names[i], draws), draws, chains);
         }
 
-        return new(rows, [.. warnings, .. findings.Lines()]);
+        return new(rows, [.. warnings, .. findings.Lines()], unlisted, walkers);
     }
 }
