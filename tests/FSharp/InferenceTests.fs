@@ -1,6 +1,9 @@
 /// What F# inferred with version 0.1.0, which no later overload may change.
 module Mcmc.Tests.InferenceTests
 
+// A conversion in the result of a lambda is noted, as it always was.
+#nowarn "3391"
+
 open System
 open Mcmc
 open Mcmc.FSharp
@@ -96,3 +99,22 @@ let ``Spans, named arguments and branches convert as they did`` () =
             m.Factor(if y.Length > 2 then 0.0 else a))
 
     Assert.True(model.FindStart(Rng 1L).Scalar "a" < 0.0)
+
+[<Fact>]
+let ``A number in the first branch is converted, in a lambda and in an argument`` () =
+    let flag = y.Length > 2
+    let a = x[1]
+    equal [ 0.0; 1.0; 3.0 ] (values (Expr.Scan(0.0, y, fun s each -> if flag then 0.0 else s + each)))
+    equal [ 0.0; 1.0; 5.0 ] (values (Expr.Scan(0.0, y, y, fun s p q -> if flag then 0.0 else s + p * q)))
+    equal [ 4.0 ] (values (Expr.Square(if flag then 0.0 else a)))
+    equal [ 2.0 ] (values (Expr.Max((if flag then 0.0 else a), 1.0)))
+    equal [ 2.0 ] (values (Expr.Where(Expr.Less((if flag then 0.0 else a), 3.0), (if flag then 0.0 else a), 1.0)))
+    equal [ 2.0; 1.0 ] (values (Expr.Concat((if flag then 0.0 else a), 1.0)))
+    let above = Dist.Normal(0, 1).Truncated(lower = if flag then 0.0 else a)
+    equal (values (above.LogDensity 3.0)) (values (above.LogDensity(if flag then 0.0 else a + 1.0)))
+
+[<Fact>]
+let ``Several controls may be plain tuples`` () =
+    let first, second = [| 1.0; 2.0; 3.0; 4.0; 6.0 |], [| 0.0; 1.0; 0.0; 2.0; 1.0 |]
+    let sums = Array.map2 (+) first second
+    Assert.Equal(3.5, Estimate.WithControls(sums, (first, 3.0), (second, 0.5)).Value, 9)

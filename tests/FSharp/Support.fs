@@ -15,3 +15,7 @@ let close (expected: float) (estimate: Estimate) : unit =
     Assert.True(abs z <= 4.42, $"Expected {expected}, but got {estimate}.")
 
 let short: RunOptions = RunOptions(Chains = 2, Warmup = 50, Draws = 20, Seed = 1)
+
+/// The numbers of a constant expression.
+let values (expr: Expr) : float list =
+    List.ofSeq (ExprFunction.Of(1, fun _ -> expr).Evaluate(System.ReadOnlySpan [| 0.0 |]))

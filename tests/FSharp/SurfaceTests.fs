@@ -69,7 +69,7 @@ let private surface () : string list =
 
 /// What is generated follows the C# libraries, whose own records hold it.
 let private isGenerated (line: string) : bool =
-    Regex.IsMatch(line, @"^Mcmc\.FSharp\.(Overloads\d|To[A-Z]\w*|\w+Conversion|\w+Options|Conjugate)\b")
+    Regex.IsMatch(line, @"^Mcmc\.FSharp\.(Overloads\d|To[A-Z]\w*|\w+Conversion|\w+Options|Conjugate|ExprOfValues)\b")
 
 [<Fact>]
 let ``The public surface is the one on record`` () =

@@ -9,9 +9,6 @@ open Xunit
 [<Measure>]
 type private cm
 
-let private values (expr: Expr) : float list =
-    List.ofSeq (ExprFunction.Of(1, fun _ -> expr).Evaluate [ 0.0 ])
-
 let private allEqual (items: 'T list) = items |> List.iter (equal items.Head)
 
 [<Fact>]
@@ -81,12 +78,12 @@ let ``Expressions take lists of numbers and of expressions`` () =
     equal [ 30.0; 10.0 ] (values x[[ 2; 0 ]])
     equal [ 20.0; 30.0 ] (values x[seq { 1..2 }])
     equal [ 10.0; 10.0; 20.0; 30.0 ] (values (Expr.Concat [ x[0]; x ]))
-    equal [ 0.0; 1.0; 10.0 ] (values (Expr.Concat([ 0; 1 ], x[0])))
+    equal [ 0.0; 1.0; 10.0 ] (values (Expr.Concat(Expr.From [ 0; 1 ], x[0])))
     equal [ 40.0 ] (values (Expr.Sum [ x[0]; x[2] ]))
     equal [ 70.0 ] (values (Expr.Dot(x, [ 1.0<cm>; 0.0<cm>; 2.0<cm> ])))
     equal [ 10.0; 50.0 ] (values (Expr.Dot(array2D [ [ 1.0; 0.0; 0.0 ]; [ 0.0; 1.0; 1.0 ] ], x)))
     equal [ 60.0; 120.0 ] (values (Expr.Dot([ x; 2.0 * x ], [ 1; 1; 1 ])))
-    equal [ 0.0; 1.0; 3.0; 6.0 ] (values (Expr.Scan(0, [ 1; 2; 3 ], fun sum next -> sum + next)))
+    equal [ 0.0; 1.0; 3.0; 6.0 ] (values (Expr.Scan(0, Expr.From [ 1; 2; 3 ], fun sum next -> sum + next)))
 
 [<Fact>]
 let ``Distributions and observations take them too`` () =
@@ -108,7 +105,7 @@ let ``Distributions and observations take them too`` () =
 
     equal
         (logAt 1.0 (Dist.Normal(0, 1).Truncated(upper = 2.0)))
-        (logAt 1.0 (Dist.Normal(0, 1).Truncated(upper = 2.0<cm>)))
+        (logAt 1.0 (Dist.Normal(0, 1).Truncated(upper = Expr.From 2.0<cm>)))
 
     let near, far = Dist.Normal(0, 1), Dist.Normal(3, 1)
 
@@ -196,9 +193,9 @@ let ``Constructors take lists by way of Create`` () =
     equal [ 0.0; 14.0 ] (values (SparseMat.Create(2, 2, [ 1 ], [ 0 ], [ 2 ]).Times [ 7; 9 ]))
 
 [<Fact>]
-let ``A function may return a list for a vector`` () =
+let ``Lists reach a scan by way of From`` () =
     let fibonacci =
-        Expr.Scan([ 0; 1 ], [ 0; 0 ], fun last _ -> [ last[1]; last[0] + last[1] ])
+        Expr.Scan(Expr.From [ 0; 1 ], Expr.From [ 0; 0 ], fun last _ -> Expr.From [ last[1]; last[0] + last[1] ])
 
     equal [ 0.0; 1.0; 1.0; 1.0; 1.0; 2.0 ] (values fibonacci)
 

@@ -46,6 +46,17 @@ module {name}Conversion =
         ({from} (value, Unchecked.defaultof<To{name}>))
 
 open {name}Conversion"""
+
+        """
+/// Lets any value reach a method that takes only expressions.
+[<AutoOpen>]
+module ExprOfValues =
+    type Expr with
+        /// The expression for a number, or for an array, list or sequence of numbers, rows or expressions.
+        static member inline From< ^T when IsExpr< ^T >>(value: ^T) : Expr = toExpr value
+
+        /// The expression itself. With one overload alone, F# would take the numbers in a list for expressions.
+        static member From(value: Expr) : Expr = value"""
     ]
 
 /// For generated code in another project.

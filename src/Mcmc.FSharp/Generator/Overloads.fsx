@@ -9,8 +9,23 @@ open System.Runtime.CompilerServices
 open System.Runtime.InteropServices
 open Arguments
 
-/// With a second overload F# no longer converts the first branch of `if flag then 0.0 else x`. These never take data.
-let private leftAlone = set [ "ModelBuilder.Factor"; "ModelBuilder.Record" ]
+/// With a second overload F# no longer converts the first branch of `if flag then 0.0 else x`, in an argument or a lambda.
+/// These take numbers and had no second overload in version 0.1.0, so they never get one. Lists reach them by Expr.From.
+let private leftAlone =
+    set
+        [
+            for owner, names in
+                [
+                    "ModelBuilder", "Factor Record"
+                    // Nor would it take plain tuples for several controls.
+                    "Estimate", "WithControls"
+                    "Dist", "Censored Lkj LogDensity Truncated"
+                    "Expr", "Custom Equal Less LessOrEqual Map Max Min Scan Where"
+                    "Expr", "Abs Atan Cos Exp Expm1 Floor Log Log1p Log1pExp LogGamma Logit"
+                    "Expr", "NormalLogCdf Sigmoid Sin Sqrt Square Tan Tanh"
+                ] do
+                for name in names.Split ' ' -> $"{owner}.{name}"
+        ]
 
 let private isDelegate (t: Type) = t.IsSubclassOf typeof<Delegate>
 
@@ -84,16 +99,13 @@ let private pass (adapt: Type -> Argument option) (parameter: ParameterInfo) : P
         IsAdapted = adapted.IsSome
     }
 
-/// So many arguments, one by one, for a params array.
-let private spread (count: int) (adapt: Type -> Argument option) (parameter: ParameterInfo) : Passing =
-    let items =
-        [
-            for i in 1..count -> $"{parameter.Name}{i}", (adapt (parameter.ParameterType.GetElementType())).Value
-        ]
+/// One argument for a params array. Several get no overload, for the reason given at leftAlone.
+let private single (adapt: Type -> Argument option) (parameter: ParameterInfo) : Passing =
+    let item = (adapt (parameter.ParameterType.GetElementType())).Value
 
     {
-        Declared = String.concat ", " [ for name, item in items -> $"{name}: {item.Type}" ]
-        Passed = $"""[| {String.concat "; " [ for name, item in items -> item.Convert name ]} |]"""
+        Declared = $"item: {item.Type}"
+        Passed = $"""[| {item.Convert "item"} |]"""
         IsAdapted = true
     }
 
@@ -108,7 +120,7 @@ let private endings (last: ParameterInfo) =
                 })
 
     match last.ParameterType with
-    | Generic("[]", [ Generic("Mcmc.Expr", _) ]) when isParamArray last -> List.map spread [ 1..4 ] @ [ listOfExprs ]
+    | Generic("[]", [ Generic("Mcmc.Expr", _) ]) when isParamArray last -> [ single; listOfExprs ]
     | _ when isParamArray last -> [ pass; (fun _ -> pass (fun _ -> None)) ]
     | _ -> [ pass ]
 
