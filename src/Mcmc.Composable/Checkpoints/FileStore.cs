@@ -5,6 +5,7 @@ namespace Mcmc;
 /// <summary>One chain's two files in a checkpoint's folder. Nothing is created or changed until the first write.</summary>
 internal sealed class FileStore(string folder, int chain) : IChainStore, IDisposable
 {
+    private const int BytesBetweenReleases = 4 << 20;
     private FileStream? _draws;
 
     public string Name { get; } = Path.GetFullPath(Path.Combine(folder, Text.Invariant($"chain-{chain}.state")));
@@ -73,6 +74,10 @@ internal sealed class FileStore(string folder, int chain) : IChainStore, IDispos
 
         _draws.Position = offset;
         _draws.Write(chunk);
+        if (offset / BytesBetweenReleases != _draws.Position / BytesBetweenReleases)
+        {
+            PageCache.Release(_draws.SafeFileHandle);
+        }
     }
 
     public bool Commit(byte[] state)

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Mcmc;
@@ -6,7 +7,10 @@ namespace Mcmc;
 /// <summary>A chain that runs in segments, each of which ends in a checkpoint.</summary>
 internal sealed class SavedChain<TState, TKept>
 {
-    private const int ChunkBytes = 4 << 20, MostRows = 1 << 17, FastestGrowth = 16, CostsPerInterval = 50;
+    private const int ChunkBytes = 4 << 20, FastestGrowth = 16, CostsPerInterval = 50;
+
+    // Draws that are objects should be written while they are young, and in the processor's cache.
+    private static readonly int MostRows = RuntimeHelpers.IsReferenceOrContainsReferences<TKept>() ? 1 << 11 : 1 << 17;
     private static readonly TimeSpan UsualInterval = TimeSpan.FromSeconds(10), LongestInterval = TimeSpan.FromDays(30);
 
     private readonly RunPlan<TState, TKept> _plan;
@@ -38,8 +42,8 @@ internal sealed class SavedChain<TState, TKept>
 
     private Chain<TState> Chain => _recorder.Chain;
 
-    /// <summary>The first of the recorder's draws that is in no chunk yet.</summary>
-    private int FirstUnwritten => _holdsDraws ? _end.Draws : 0;
+    /// <summary>How many of the recorder's latest draws are in no chunk yet.</summary>
+    private int Unwritten => _recorder.HeldCount - (_holdsDraws ? _end.Draws : 0);
 
     /// <summary>Moves the new chain to where its store says. It writes nothing.</summary>
     public void Load(bool withDraws = true) => CheckpointException.Reading(_store.Name, () =>
@@ -90,7 +94,7 @@ internal sealed class SavedChain<TState, TKept>
                 _witnesses.NoteFirstDraw(Chain.State, _recorder.Kept[0]);
             }
 
-            if (_recorder.Kept.Count - FirstUnwritten >= _chunkRows)
+            if (Unwritten >= _chunkRows)
             {
                 WriteChunk(buffer);
             }
@@ -100,7 +104,8 @@ internal sealed class SavedChain<TState, TKept>
                 break;
             }
 
-            _recorder.Run(_witnesses.HasFirstDraw ? (int)Math.Min(int.MaxValue, (long)FirstUnwritten + _chunkRows) : 1, pause.Token);
+            long fullChunk = (long)_recorder.Kept.Count - Unwritten + _chunkRows;
+            _recorder.Run(_witnesses.HasFirstDraw ? (int)Math.Min(int.MaxValue, fullChunk) : 1, pause.Token);
         }
 
         WriteChunk(buffer);
@@ -213,7 +218,7 @@ internal sealed class SavedChain<TState, TKept>
 
     private void WriteChunk(MemoryStream buffer)
     {
-        int rows = _recorder.Kept.Count - FirstUnwritten;
+        int rows = Unwritten;
         if (rows == 0)
         {
             return;
@@ -222,7 +227,7 @@ internal sealed class SavedChain<TState, TKept>
         DrawChunk chunk = CheckpointException.Writing(_store.Name, () =>
         {
             DrawChunk? before = _chunks.LastOrDefault();
-            _draws.Write(_recorder.Kept, _recorder.StatisticValues, FirstUnwritten, rows, before?.Columns, buffer);
+            _draws.Write(_recorder.Kept, _recorder.StatisticValues, rows, before?.Columns, buffer);
             var bytes = new ArraySegment<byte>(buffer.GetBuffer(), 0, (int)buffer.Length);
             _store.Append(_end.Offset, bytes);
             return DrawChunk.Parse(bytes, before, _end);
@@ -233,7 +238,11 @@ internal sealed class SavedChain<TState, TKept>
         // Draws may grow in size, so the rows of a chunk rise towards those that fill it only by steps.
         long rowsThatFill = (long)ChunkBytes * rows / (chunk.Length - chunk.NumbersAt);
         _chunkRows = (int)Math.Clamp(rowsThatFill, 1, Math.Min(MostRows, _chunkRows * FastestGrowth));
-        if (!_holdsDraws)
+        if (_holdsDraws)
+        {
+            _recorder.TryPack(_plan.Options.Draws);
+        }
+        else
         {
             _recorder.Clear();
         }

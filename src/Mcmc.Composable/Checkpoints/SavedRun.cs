@@ -87,7 +87,7 @@ internal sealed class SavedRun<TState, TKept>(RunPlan<TState, TKept> given) : Sa
         Array.ForEach(chains, chain => chain.Begin());
         Exception? failure = Options.Runner is { } runner ? runner.Advance(stores) : plan.InParallel(recorders, (i, stop) =>
         {
-            recorders[i].Reserve(Options.DrawsOnDisk ? 0 : plan.Capacity, isSaved: true);
+            recorders[i].Reserve(Options.DrawsOnDisk ? 0 : plan.Capacity);
             chains[i].Run(stop);
         });
         if (Options.Runner is not null)

@@ -24,7 +24,10 @@ internal sealed class Recorder<TState, TKept>
 
     public Chain<TState> Chain { get; }
 
+    /// <summary>The latest draws, which follow any that are packed.</summary>
     public List<TKept> Kept { get; } = [];
+
+    public int HeldCount => _packed?.Count ?? Kept.Count;
 
     /// <summary>The draws, if they were written out and not held.</summary>
     public IReadOnlyList<TKept>? InStorage { get; set; }
@@ -35,15 +38,18 @@ internal sealed class Recorder<TState, TKept>
 
     public List<double>[] StatisticValues { get; private set; }
 
-    /// <summary>Only the draws of a chain that is not saved as it goes can be packed. Those only pass through the list.</summary>
-    public void Reserve(int draws, bool isSaved)
+    /// <summary>Draws that can be packed only pass through the list.</summary>
+    public void Reserve(int draws)
     {
-        _packed = !isSaved && PackedDraws<TKept>.Suits ? new(Kept) : null;
+        _packed = PackedDraws<TKept>.Suits ? new(Kept) : null;
         Kept.EnsureCapacity(_packed is null ? draws : 0);
         Array.ForEach(StatisticValues, values => values.EnsureCapacity(draws));
     }
 
-    /// <summary>Runs until <paramref name="count"/> draws are held, the chain is complete, or it is stopped.</summary>
+    /// <summary>Moves draws out of <see cref="Kept"/>. False if some must stay there.</summary>
+    public bool TryPack(int drawsInAll) => _packed?.TryPack(drawsInAll) ?? false;
+
+    /// <summary>Runs until <see cref="Kept"/> has <paramref name="count"/> draws, the chain is complete, or it is stopped.</summary>
     public void Run(int count, CancellationToken stop)
     {
         while (Kept.Count < count && Chain.NextDraw(stop))
@@ -57,7 +63,7 @@ internal sealed class Recorder<TState, TKept>
     /// <summary>Runs a chain that is not saved as it goes.</summary>
     public void RunInMemory(int draws, CancellationToken stop)
     {
-        while (_packed is not null && !Chain.IsComplete && !stop.IsCancellationRequested && _packed.TryPack(draws))
+        while (!Chain.IsComplete && !stop.IsCancellationRequested && TryPack(draws))
         {
             Run(PackedDraws<TKept>.Batch, stop);
         }

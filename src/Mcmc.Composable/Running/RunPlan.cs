@@ -61,7 +61,7 @@ internal sealed record RunPlan<TState, TKept>(
         MemoryNeed.RequireRoomToRun(this, recorders[0], copies: 1);
         return new(recorders, Options, InParallel(recorders, (i, stop) =>
         {
-            recorders[i].Reserve(Capacity, isSaved: false);
+            recorders[i].Reserve(Capacity);
             recorders[i].RunInMemory(Options.Draws, stop);
         }));
     }

@@ -10,11 +10,12 @@ internal sealed class DrawCodec<TKept>(Codec codec)
     /// <summary>Shows the codec a value, from which it learns what a model's points belong to.</summary>
     public void Learn(TKept value) => Bytes.Of(writer => codec.Write(value, writer));
 
-    /// <summary>Fills <paramref name="buffer"/> with a chunk of the draws from <paramref name="first"/> on.</summary>
-    public void Write(List<TKept> kept, List<double>[] statistics, int first, int rows, StoredColumn[]? before, MemoryStream buffer)
+    /// <summary>Fills <paramref name="buffer"/> with a chunk of the last <paramref name="rows"/> draws.</summary>
+    public void Write(List<TKept> kept, List<double>[] statistics, int rows, StoredColumn[]? before, MemoryStream buffer)
     {
         buffer.SetLength(0);
         using BinaryWriter writer = Bytes.Writer(buffer);
+        int first = kept.Count - rows;
         ReadOnlySpan<TKept> values = CollectionsMarshal.AsSpan(kept).Slice(first, rows);
         bool needsValues = false;
         if (kept is List<double> scalars)
@@ -36,7 +37,7 @@ internal sealed class DrawCodec<TKept>(Codec codec)
             needsValues = found.Length == 0 || !areFullVectors;
         }
 
-        Array.ForEach(statistics, statistic => writer.Write(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(statistic).Slice(first, rows))));
+        Array.ForEach(statistics, statistic => writer.Write(MemoryMarshal.AsBytes(CollectionsMarshal.AsSpan(statistic)[^rows..])));
         foreach (TKept value in needsValues ? values : [])
         {
             codec.Write(value, writer);

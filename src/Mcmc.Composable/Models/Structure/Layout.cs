@@ -120,9 +120,7 @@ internal sealed class Layout
     /// <summary>The first output of a routine from <see cref="Compile"/>.</summary>
     public double[] Evaluate(Routine routine, ModelPoint point, Rng? rng = null)
     {
-        Machine machine = routine.Rent();
-        ValuesOf(point).CopyTo(machine.Input(0));
-        machine.Run(rng);
+        Machine machine = Run(routine, point, rng);
         double[] result = machine.Output(0).ToArray();
         machine.Return();
         return result;
@@ -133,12 +131,24 @@ internal sealed class Layout
 
     public void WriteColumns(ModelPoint point, Span<double> columns)
     {
-        ReadOnlySpan<double> recorded = _quantities.Length > Variables.Length ? Evaluate(_recorded.Value, point) : [];
+        Machine? machine = _quantities.Length > Variables.Length ? Run(_recorded.Value, point, null) : null;
+        ReadOnlySpan<double> recorded = machine is null ? [] : machine.Output(0);
         foreach (Quantity quantity in _quantities)
         {
             (quantity.Prior is null ? recorded : point.Numbers).Slice(quantity.Offset, quantity.Shape.Size).CopyTo(columns);
             columns = columns[quantity.Shape.Size..];
         }
+
+        machine?.Return();
+    }
+
+    /// <summary>A rented machine that has run on the point.</summary>
+    private Machine Run(Routine routine, ModelPoint point, Rng? rng)
+    {
+        Machine machine = routine.Rent();
+        ValuesOf(point).CopyTo(machine.Input(0));
+        machine.Run(rng);
+        return machine;
     }
 
     private List<string> ListColumns()
