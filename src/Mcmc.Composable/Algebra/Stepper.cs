@@ -144,10 +144,17 @@ public abstract class Stepper
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected bool Accept(double logRatio, Rng rng)
     {
-        _logRatio = double.IsNaN(logRatio) ? double.NegativeInfinity : logRatio;
-        bool accepted = rng.BernoulliLog(_logRatio);
-        Acceptance.Add(Unsafe.BitCast<bool, byte>(accepted));
-        return accepted;
+        _logRatio = logRatio = double.IsNaN(logRatio) ? double.NegativeInfinity : logRatio;
+
+        // This branch cannot be predicted, so the counting waits until it is settled.
+        if (rng.BernoulliLog(logRatio))
+        {
+            Acceptance.Add(1);
+            return true;
+        }
+
+        Acceptance.Add(0);
+        return false;
     }
 
     /// <summary>Called once when the warm-up ends, or before the first step if there is none. Settle the tuning here.</summary>

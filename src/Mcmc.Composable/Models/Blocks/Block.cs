@@ -11,6 +11,10 @@ internal sealed class Block
     private readonly int[] _starts;
     private readonly Quantity[] _constrained, _dependants, _bystanders;
     private readonly Lazy<Routine> _constrain, _unconstrain;
+    private readonly int _size, _valueCount;
+
+    // Where the block lies in a point if it is the values of one variable, as in a Gibbs draw, and otherwise -1.
+    private readonly int _plainOffset;
 
     public Block(Layout layout, Quantity[] variables, bool isUnconstrained)
     {
@@ -22,6 +26,8 @@ internal sealed class Block
         }
 
         Input = Expr.Input(Shape.Vector(_starts[^1]));
+        (_size, _valueCount) = (Input.Size, layout.Values.Size);
+        _plainOffset = variables.Length == 1 && !IsTransformed ? variables[0].Offset : -1;
         LogJacobians = new Expr[variables.Length];
         for (int i = 0; i < variables.Length; i++)
         {
@@ -79,6 +85,25 @@ internal sealed class Block
     public double[] Get(ModelPoint point)
     {
         ReadOnlySpan<double> numbers = Layout.NumbersOf(point);
+        return _plainOffset >= 0 ? numbers.Slice(_plainOffset, _size).ToArray() : Gather(point, numbers);
+    }
+
+    public ModelPoint Set(ModelPoint point, ReadOnlySpan<double> part)
+    {
+        Require.Length(part.Length, _size, nameof(part));
+        ReadOnlySpan<double> before = Layout.NumbersOf(point);
+        if (_plainOffset < 0 || before.Length > _valueCount)
+        {
+            return SetWithCoordinates(point, before, part);
+        }
+
+        double[] numbers = before.ToArray();
+        part.CopyTo(numbers.AsSpan(_plainOffset));
+        return new(Layout, numbers);
+    }
+
+    private double[] Gather(ModelPoint point, ReadOnlySpan<double> numbers)
+    {
         double[] x = IsKnown(numbers) ? new double[Input.Size] : Layout.Evaluate(_unconstrain.Value, point);
         for (int i = 0; i < Variables.Length; i++)
         {
@@ -92,10 +117,8 @@ internal sealed class Block
         return x;
     }
 
-    public ModelPoint Set(ModelPoint point, ReadOnlySpan<double> part)
+    private ModelPoint SetWithCoordinates(ModelPoint point, ReadOnlySpan<double> before, ReadOnlySpan<double> part)
     {
-        Require.Length(part.Length, Input.Size, nameof(part));
-        ReadOnlySpan<double> before = Layout.NumbersOf(point);
         if (!IsKnown(before) && part.SequenceEqual(Get(point)))
         {
             return point;

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace Mcmc;
 
 /// <summary>
@@ -7,19 +9,24 @@ namespace Mcmc;
 internal sealed class SupportCheck
 {
     private readonly Layout _layout;
-    private readonly (Quantity Variable, double[] Least, double[] Greatest)[] _boxes;
+    private readonly double[] _least, _greatest;
+    private readonly Quantity[] _boxes;
     private readonly (Quantity Variable, Lazy<Routine> Outside)[] _others;
 
     public SupportCheck(Layout layout)
     {
         _layout = layout;
-        List<(Quantity, double[], double[])> boxes = [];
+        _least = [.. Enumerable.Repeat(double.NegativeInfinity, layout.Values.Size)];
+        _greatest = [.. Enumerable.Repeat(double.PositiveInfinity, layout.Values.Size)];
+        List<Quantity> boxes = [];
         List<(Quantity, Lazy<Routine>)> others = [];
         foreach (Quantity variable in layout.Variables)
         {
             if (variable.Support is Interval { Least.IsConstant: true, Greatest.IsConstant: true } box)
             {
-                boxes.Add((variable, box.Least.Fill(variable.Shape).Values.ToArray(), box.Greatest.Fill(variable.Shape).Values.ToArray()));
+                boxes.Add(variable);
+                box.Least.Fill(variable.Shape).Values.CopyTo(_least.AsSpan(variable.Offset));
+                box.Greatest.Fill(variable.Shape).Values.CopyTo(_greatest.AsSpan(variable.Offset));
             }
             else
             {
@@ -32,15 +39,44 @@ internal sealed class SupportCheck
 
     public void Require(ModelPoint point)
     {
-        ReadOnlySpan<double> numbers = _layout.NumbersOf(point);
-        foreach ((Quantity variable, double[] least, double[] greatest) in _boxes)
+        if (_others.Length > 0 || !AreSurelyInBoxes(_layout.NumbersOf(point)))
         {
-            ReadOnlySpan<double> values = numbers.Slice(variable.Offset, least.Length);
-            for (int i = 0; i < values.Length; i++)
+            RequireEach(point);
+        }
+    }
+
+    /// <summary>A quick test of all values at once, if there are enough to fill a vector.</summary>
+    private bool AreSurelyInBoxes(ReadOnlySpan<double> numbers)
+    {
+        ReadOnlySpan<double> least = _least, greatest = _greatest;
+        if (least.Length < Vector<double>.Count)
+        {
+            return false;
+        }
+
+        // The last vector may overlap the one before it.
+        int last = least.Length - Vector<double>.Count;
+        Vector<long> inside = Vector<long>.AllBitsSet;
+        for (int i = 0; i < least.Length; i += Vector<double>.Count)
+        {
+            int at = Math.Min(i, last);
+            var values = Vector.Create(numbers[at..]);
+            inside &= Vector.GreaterThanOrEqual(values, Vector.Create(least[at..])) & Vector.LessThanOrEqual(values, Vector.Create(greatest[at..]));
+        }
+
+        return inside == Vector<long>.AllBitsSet;
+    }
+
+    private void RequireEach(ModelPoint point)
+    {
+        ReadOnlySpan<double> numbers = _layout.NumbersOf(point);
+        foreach (Quantity variable in _boxes)
+        {
+            for (int i = variable.Offset, end = i + variable.Shape.Size; i < end; i++)
             {
-                if (!(values[i] >= least[i] && values[i] <= greatest[i]) && !HasCoordinates(numbers, variable))
+                if (!(numbers[i] >= _least[i] && numbers[i] <= _greatest[i]) && !HasCoordinates(numbers, variable))
                 {
-                    throw Refusal(point, variable, i);
+                    throw Refusal(point, variable, i - variable.Offset);
                 }
             }
         }
