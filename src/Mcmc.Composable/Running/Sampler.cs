@@ -82,25 +82,25 @@ public static partial class Sampler
     private static IEnumerable<TState> Enumerate<TState>(Func<Chain<TState>> begin, bool isDeep, CancellationToken stop)
     {
         Chain<TState> chain = begin();
-        bool Next()
+        Func<bool>? onOwnStack = isDeep && !StaticInitialiser.IsRunning() ? () => chain.NextDraw(stop) : null;
+        while (true)
         {
             try
             {
-                return chain.NextDraw(stop);
+                if (!(onOwnStack is null ? chain.NextDraw(stop) : DeepStack.Run(onOwnStack)))
+                {
+                    yield break;
+                }
             }
             catch (OperationCanceledException) when (stop.IsCancellationRequested)
             {
-                return false;
+                yield break;
             }
             catch (Exception error)
             {
                 throw chain.Failure(error);
             }
-        }
 
-        bool needsOwnStack = isDeep && !StaticInitialiser.IsRunning();
-        while (needsOwnStack ? DeepStack.Run(Next) : Next())
-        {
             yield return chain.State;
         }
     }
