@@ -7,6 +7,7 @@ internal sealed class FileStore(string folder, int chain) : IChainStore, IDispos
 {
     private const int BytesBetweenReleases = 4 << 20;
     private FileStream? _draws;
+    private Task _release = Task.CompletedTask;
 
     public string Name { get; } = Path.GetFullPath(Path.Combine(folder, Text.Invariant($"chain-{chain}.state")));
 
@@ -74,9 +75,9 @@ internal sealed class FileStore(string folder, int chain) : IChainStore, IDispos
 
         _draws.Position = offset;
         _draws.Write(chunk);
-        if (offset / BytesBetweenReleases != _draws.Position / BytesBetweenReleases)
+        if (offset / BytesBetweenReleases != _draws.Position / BytesBetweenReleases && _release.IsCompleted)
         {
-            PageCache.Release(_draws.SafeFileHandle);
+            _release = PageCache.ReleaseAsync(_draws.SafeFileHandle);
         }
     }
 

@@ -11,12 +11,19 @@ internal static class PageCache
 {
     private const int DontNeed = 4;
 
-    /// <summary>Starts writing out a file's new pages, and frees for reuse those that are on the disk. It is only advice, and loses nothing.</summary>
-    public static void Release(SafeFileHandle file)
+    /// <summary>Starts writing out a file's new pages, and frees for reuse those that are on the disk. It is only advice: nobody need wait for it.</summary>
+    public static Task ReleaseAsync(SafeFileHandle file) =>
+        OperatingSystem.IsLinux() && Environment.Is64BitProcess ? Task.Run(() => Release(file)) : Task.CompletedTask;
+
+    private static void Release(SafeFileHandle file)
     {
-        if (OperatingSystem.IsLinux() && Environment.Is64BitProcess)
+        try
         {
             _ = Advise(file, offset: 0, length: 0, DontNeed);
+        }
+        catch (ObjectDisposedException)
+        {
+            // A checkpoint came first, and wrote everything out.
         }
     }
 

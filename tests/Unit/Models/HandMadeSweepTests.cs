@@ -40,6 +40,16 @@ public class HandMadeSweepTests
         AssertStops(Sum, Kernel.Of<ModelPoint>("mine", (x, _, _) => Sum.Scalar("a").Set(x, -2)), "mine", "leaves a at -2");
     }
 
+    [Theory]
+    [InlineData(0, -0.5, "leaves x[0] at -0.5")]
+    [InlineData(5, double.NaN, "leaves x[5] at NaN")]
+    [InlineData(10, 1.5, "leaves x[10] at 1.5")]
+    public void Every_element_of_a_long_vector_is_guarded(int place, double value, string message)
+    {
+        Model model = Model.Define(m => m.Sample("x", Dist.Beta(2, 2), 11));
+        AssertStops(model, Kernel.Gibbs(model.Vector("x"), (_, _) => Vec.Init(11, i => i == place ? value : 0.5)), message);
+    }
+
     [Fact]
     public void A_parameter_that_no_kernel_moves_is_named_so() =>
         AssertWarns(Sum, Sum.KernelFor("a"), "No kernel moves b,");

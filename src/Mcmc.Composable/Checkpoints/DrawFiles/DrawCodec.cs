@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 
 namespace Mcmc;
@@ -21,9 +23,13 @@ internal sealed class DrawCodec<TKept>(Codec codec)
         if (kept is List<double> scalars)
         {
             ReadOnlySpan<double> numbers = CollectionsMarshal.AsSpan(scalars).Slice(first, rows);
-            bool hasNaN = double.IsNaN(System.Numerics.Tensors.TensorPrimitives.Max(numbers));
+            bool hasNaN = double.IsNaN(TensorPrimitives.Max(numbers));
             DrawChunk.WriteHead(rows, statistics.Length, [new(ColumnNode.BareName, double.NaN)], hasNaN ? [ColumnNode.BareName] : [], "", writer);
             writer.Write(MemoryMarshal.AsBytes(numbers));
+        }
+        else if (before is [_, ..] && TryWriteAsBefore(values, before, statistics.Length, writer))
+        {
+            needsValues = kept is not List<Vec<double>>;
         }
         else
         {
@@ -77,6 +83,68 @@ internal sealed class DrawCodec<TKept>(Codec codec)
         }
 
         return values;
+    }
+
+    /// <summary>Writes the head and columns of vectors or model points that have the columns of the chunk before, and no NaN, with no search.</summary>
+    private static bool TryWriteAsBefore(ReadOnlySpan<TKept> values, StoredColumn[] before, int statistics, BinaryWriter writer)
+    {
+        (int rows, int width) = (values.Length, before.Length);
+        if (typeof(TKept) != typeof(Vec<double>) && !typeof(TKept).IsAssignableTo(typeof(IOwnedValue)))
+        {
+            return false;
+        }
+
+        double[] rented = ArrayPool<double>.Shared.Rent(checked(rows * (width + 1)));
+        Span<double> column = rented.AsSpan(0, rows), table = rented.AsSpan(rows, rows * width);
+        bool isAsBefore = TryFillRows(values, before, table) && !double.IsNaN(TensorPrimitives.Sum(table));
+        if (isAsBefore)
+        {
+            DrawChunk.WriteHead(rows, statistics, null, [], "", writer);
+            for (int i = 0; i < width; i++)
+            {
+                for (int row = 0; row < column.Length; row++)
+                {
+                    column[row] = table[row * width + i];
+                }
+
+                writer.Write(MemoryMarshal.AsBytes(column));
+            }
+        }
+
+        ArrayPool<double>.Shared.Return(rented);
+        return isAsBefore;
+    }
+
+    private static bool TryFillRows(ReadOnlySpan<TKept> values, StoredColumn[] columns, Span<double> table)
+    {
+        IReadOnlyList<string>? names = (values[0] as IHasColumns)?.ColumnNames;
+        bool hasNames = names is not null && names.SequenceEqual(columns.Select(column => column.Name));
+        try
+        {
+            for (int i = 0; i < values.Length; i++)
+            {
+                Span<double> row = table.Slice(i * columns.Length, columns.Length);
+                if (values[i] is Vec<double> vector && vector.Length == row.Length)
+                {
+                    vector.Span.CopyTo(row);
+                }
+                else if (hasNames && values[i] is IHasColumns point && ReferenceEquals(point.ColumnNames, names))
+                {
+                    point.WriteColumns(row);
+                }
+                else
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            // A recorded quantity failed. The search for columns meets it again, and reports it.
+            return false;
+        }
     }
 
     /// <summary>Finding columns calls a user's properties. If one throws, the values are saved all the same.</summary>
