@@ -16,8 +16,7 @@ internal sealed class SupportCheck
     public SupportCheck(Layout layout)
     {
         _layout = layout;
-        _least = [.. Enumerable.Repeat(double.NegativeInfinity, layout.Values.Size)];
-        _greatest = [.. Enumerable.Repeat(double.PositiveInfinity, layout.Values.Size)];
+        (_least, _greatest) = (new double[layout.Values.Size], new double[layout.Values.Size]);
         List<Quantity> boxes = [];
         List<(Quantity, Lazy<Routine>)> others = [];
         foreach (Quantity variable in layout.Variables)
@@ -45,7 +44,7 @@ internal sealed class SupportCheck
         }
     }
 
-    /// <summary>A quick test of all values at once, if there are enough to fill a vector.</summary>
+    /// <summary>A quick test for a model of boxes alone, if it has enough values to fill a vector.</summary>
     private bool AreSurelyInBoxes(ReadOnlySpan<double> numbers)
     {
         ReadOnlySpan<double> least = _least, greatest = _greatest;
