@@ -1,6 +1,6 @@
 namespace Mcmc;
 
-/// <summary>How a model is compiled. No option changes its density by more than rounding.</summary>
+/// <summary>How a model is compiled and sampled. No option changes its density by more than rounding.</summary>
 public sealed record ModelOptions
 {
     /// <summary>
@@ -8,4 +8,7 @@ public sealed record ModelOptions
     /// to sufficient statistics, so that its cost no longer grows with the rows. True by default.
     /// </summary>
     public bool SufficientStatistics { get; init; } = true;
+
+    /// <summary>The options of the NUTS in <see cref="Model.KernelFor"/>, which still takes the funnels out of hierarchies.</summary>
+    public NutsOptions? Nuts { get; init; }
 }

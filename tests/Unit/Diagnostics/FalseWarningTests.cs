@@ -53,7 +53,7 @@ public class FalseWarningTests
             m.Sample("z", Dist.Bernoulli(0.5));
         });
         Summary summary = Sampler.Run(model, model.KernelFor("a"), model.FindStart(new Rng(1))).Summary();
-        Assert.Contains(summary.Warnings, warning => warning.StartsWith("Every draw of b and z is", StringComparison.Ordinal));
+        Assert.Contains(summary.Warnings, warning => warning.StartsWith("No kernel moves b and z,", StringComparison.Ordinal));
     }
 
     [Fact]

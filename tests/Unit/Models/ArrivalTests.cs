@@ -53,6 +53,14 @@ public class ArrivalTests
     }
 
     [Fact]
+    public void The_default_kernel_takes_options_for_its_NUTS()
+    {
+        var options = new ModelOptions { Nuts = new() { MaxDepth = 1 } };
+        Model model = Model.Define(m => m.Sample("x", Dist.Normal(0, m.Sample("sd", Dist.Gamma(2, 1))), 3), options);
+        Assert.Equal(1, model.Sample(OneThread).Statistic("leapfrog steps").Max(chain => chain.Max()));
+    }
+
+    [Fact]
     public void A_wide_count_mixes()
     {
         Trace<ModelPoint> trace = Model.Define(m => m.Sample("k", Dist.Poisson(1e4))).Sample(OneThread);

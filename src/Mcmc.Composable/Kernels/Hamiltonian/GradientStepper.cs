@@ -31,7 +31,8 @@ internal sealed class GradientStepper : Stepper<Vec<double>>
             _divergences = TrackProblem(
                 "divergences",
                 "Trajectories met a boundary, or curvature too sharp for the step size, so the draws may miss part of the target. " +
-                "Raise TargetAcceptance towards 0.99, write a hierarchy in non-centred form, remove bounds with Through, and check a hand-written gradient.",
+                "Raise TargetAcceptance towards 0.99; for a model's own kernel it is in ModelOptions.Nuts. For any other kernel, also write " +
+                "a hierarchy in non-centred form, remove bounds with Through, and check a hand-written gradient.",
                 perDraw: true);
         }
 

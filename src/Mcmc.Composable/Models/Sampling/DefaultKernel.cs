@@ -26,7 +26,8 @@ internal static class DefaultKernel
         }
 
         Block BlockOf(IEnumerable<Quantity> some) => model.Layout.BlockOf([.. some], isUnconstrained: true);
-        Transition<ModelPoint> plain = Kernel.Nuts().Within(Model.AsVector(BlockOf(variables)));
+        Transition<Vec<double>> nuts = Kernel.Nuts(model.Density.Options.Nuts);
+        Transition<ModelPoint> plain = nuts.Within(Model.AsVector(BlockOf(variables)));
         Quantity[] smooth = Array.FindAll(variables, model.Density.IsSmooth), jumping = [.. variables.Except(smooth)];
         CentringMap map = model.Density.CentringOf(BlockOf(smooth));
         if (jumping.Length == 0 && map.Levels.Length == 0)
@@ -37,7 +38,7 @@ internal static class DefaultKernel
         List<Transition<ModelPoint>> parts = [];
         if (smooth.Length > 0)
         {
-            parts.Add(map.Levels.Length > 0 ? new Recentred(Kernel.Nuts(), map) : Kernel.Nuts().Within(Model.AsVector(map.Block)));
+            parts.Add(map.Levels.Length > 0 ? new Recentred(nuts, map) : nuts.Within(Model.AsVector(map.Block)));
         }
 
         if (jumping.Length > 0)
