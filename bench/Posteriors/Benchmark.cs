@@ -16,7 +16,11 @@ internal sealed class Benchmark(Settings settings, PosteriorData data)
     {
         double compileSeconds = Time(LetJitFinish).Cpu;
         (Draws Draws, KernelReport Report) trace = (null!, null!);
-        (double seconds, double wallSeconds) = Time(() => trace = Sample(_options));
+
+        // A run of a few milliseconds is too short to time alone, so the same one is repeated.
+        int runs = 0;
+        (double seconds, double wallSeconds) = Time(() => Repeat(seconds: 0.2, () => (trace, runs) = (Sample(_options), runs + 1)));
+        (seconds, wallSeconds) = (seconds / runs, wallSeconds / runs);
 
         var agreement = new Agreement(trace.Draws.Summary(), data.Reference());
         StatisticReport? gradients = Find(trace.Report, "gradients"), leapfrogs = Find(trace.Report, "leapfrog steps");
@@ -98,18 +102,21 @@ internal sealed class Benchmark(Settings settings, PosteriorData data)
         return ((Environment.CpuUsage.TotalTime - before).TotalSeconds, clock.Elapsed.TotalSeconds);
     }
 
-    /// <summary>The peers' compilation is not timed either. Short runs with another seed go on until the JIT has next to nothing left to do.</summary>
+    /// <summary>The peers' compilation is not timed either. Runs with another seed go on until the JIT has next to nothing left to do.</summary>
     private void LetJitFinish()
     {
-        const double LongestWait = 4;
+        const double LongestWait = 5, Quick = 0.05;
         var clock = Stopwatch.StartNew();
+        RunOptions whole = _options with { Seed = ~settings.Seed }, brief = whole with { Chains = 1, Draws = 200 }, next = brief;
         TimeSpan before;
         do
         {
             before = JitInfo.GetCompilationTime();
-            Repeat(seconds: 0.5, () => Sample(_options with { Seed = ~settings.Seed, Chains = 1, Draws = 200 }));
+            int runs = 0;
+            Repeat(seconds: 0.5, () => (_, runs) = (Sample(next), runs + 1));
+            next = 0.5 / runs < Quick && settings.Draws <= 1000 ? whole : next;
         }
-        while (JitInfo.GetCompilationTime() - before > TimeSpan.FromMilliseconds(25) && clock.Elapsed.TotalSeconds < LongestWait);
+        while (JitInfo.GetCompilationTime() - before > TimeSpan.FromMilliseconds(next == whole ? 8 : 25) && clock.Elapsed.TotalSeconds < LongestWait);
     }
 
     private Model Define() => Model.Define(
