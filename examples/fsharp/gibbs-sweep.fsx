@@ -1,6 +1,6 @@
 // Failures of ten pumps: y ~ Poisson(lambda t), lambda ~ Gamma(1.8, beta), beta ~ Gamma(0.01, 1).
 // To run it: dotnet pack -o artifacts/packages && dotnet fsi examples/fsharp/gibbs-sweep.fsx
-#r "nuget: Mcmc.FSharp, 0.1.0"
+#r "nuget: Mcmc.FSharp, 0.2.0"
 
 open Mcmc
 open Mcmc.FSharp

@@ -1,6 +1,6 @@
 // Eight schools, with NUTS on the effects and a slice sampler on their spread.
 // To run it: dotnet pack -o artifacts/packages && dotnet fsi examples/fsharp/model-hybrid.fsx
-#r "nuget: Mcmc.FSharp, 0.1.0"
+#r "nuget: Mcmc.FSharp, 0.2.0"
 
 open Mcmc
 open Mcmc.FSharp

@@ -1,7 +1,7 @@
 // Particle Gibbs with ancestor sampling for a hidden autoregression, and NUTS for its two parameters on a gradient that nobody wrote.
 // Lindsten, Jordan and Schön (2014), "Particle Gibbs with ancestor sampling".
 // To run it: dotnet pack -o artifacts/packages && dotnet fsi examples/fsharp/research-sampler.fsx
-#r "nuget: Mcmc.FSharp, 0.1.0"
+#r "nuget: Mcmc.FSharp, 0.2.0"
 
 open Mcmc
 open Mcmc.FSharp

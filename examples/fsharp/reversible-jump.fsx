@@ -1,6 +1,6 @@
 // Do the counts 4 and 11 have one Poisson rate, or two? Each rate is Exponential(0.1), and the models are equally likely.
 // To run it: dotnet pack -o artifacts/packages && dotnet fsi examples/fsharp/reversible-jump.fsx
-#r "nuget: Mcmc.FSharp, 0.1.0"
+#r "nuget: Mcmc.FSharp, 0.2.0"
 
 open Mcmc
 open Mcmc.FSharp

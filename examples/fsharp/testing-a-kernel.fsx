@@ -1,6 +1,6 @@
 // A new kernel whose steps grow with the distance from zero, from a bug to a pass.
 // To run it: dotnet pack -o artifacts/packages && dotnet fsi examples/fsharp/testing-a-kernel.fsx
-#r "nuget: Mcmc.Testing.FSharp, 0.1.0"
+#r "nuget: Mcmc.Testing.FSharp, 0.2.0"
 
 open FsCheck
 open FsCheck.FSharp

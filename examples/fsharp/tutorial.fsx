@@ -1,7 +1,7 @@
 // From a table with gaps and text groups to a forecast and a report. docs/tutorial.md explains each step.
 // To run it: dotnet pack -o artifacts/packages && dotnet fsi examples/fsharp/tutorial.fsx
-#r "nuget: Mcmc.FSharp, 0.1.0"
-#r "nuget: Mcmc.Plots, 0.1.0"
+#r "nuget: Mcmc.FSharp, 0.2.0"
+#r "nuget: Mcmc.Plots, 0.2.0"
 
 open Mcmc
 open Mcmc.FSharp
