@@ -57,7 +57,7 @@ public class ArrivalTests
     {
         var options = new ModelOptions { Nuts = new() { MaxDepth = 1 } };
         Model model = Model.Define(m => m.Sample("x", Dist.Normal(0, m.Sample("sd", Dist.Gamma(2, 1))), 3), options);
-        Assert.Equal(1, model.Sample(OneThread).Statistic("leapfrog steps").Max(chain => chain.Max()));
+        Assert.Equal(1, model.Sample(OneThread).Statistic("tree depth").Max(chain => chain.Max()));
     }
 
     [Fact]
