@@ -90,9 +90,9 @@ public sealed partial class KernelReport
     private static IEnumerable<(int Slot, Stepper Stepper)> PartsBySlot(Stepper parent) =>
         parent.Parts.Select((part, index) => (part.IsPooled ? -1 : index, part));
 
-    private IEnumerable<string> OwnWarnings() => _problemAdvice
-        .Where(problem => Statistics[problem.Key].Total > 0)
-        .Select(problem => Text.Invariant($"{Statistics[problem.Key].Total} {problem.Key} in {Steps} steps. {problem.Value}"))
+    private IEnumerable<string> OwnWarnings() => _problemAdvice.Keys
+        .Where(problem => Statistics[problem].Total > 0)
+        .Select(problem => Text.Invariant($"{Statistics[problem].Total} {problem} in {Steps} steps. {_problemAdvice[problem]}"))
         .Concat(_ownWarnings);
 
     internal string Details() => string.Join(", ", Statistics.Select(entry => Detail(entry.Key, entry.Value)).OfType<string>());

@@ -15,24 +15,17 @@ internal static class Peak
     /// <summary>Null if the slope does not vanish: the density rises without end, or has a corner at its top.</summary>
     public static Summit? Reach(Target<Vec<double>> target, Vec<double> start, Rng rng)
     {
-        int dimension = start.Length;
-        var scales = new LocalScales(target, dimension);
-        var path = new Lbfgs(target, dimension, scales.Values);
-        start.Span.CopyTo(path.At.X);
-        if (!path.At.TryEvaluate())
+        if (Lbfgs.From(target, start) is not { } path)
         {
             return null;
         }
 
+        (int dimension, LocalScales scales) = (start.Length, path.Scales);
         for (int round = 0, steps = 1; round < MostRounds && steps > 0; round++)
         {
             scales.Measure(path.At, rng);
             path.Forget();
-            steps = 0;
-            while (steps < StepsARound && path.TryStep())
-            {
-                steps++;
-            }
+            steps = path.Advance(StepsARound);
         }
 
         bool isLevel = Enumerable.Range(0, dimension).All(i => Math.Abs(path.At.Gradient[i] * scales.Values[i]) < Level);

@@ -108,7 +108,7 @@ internal sealed class Block
         for (int i = 0; i < Variables.Length; i++)
         {
             int offset = OffsetOf(Variables[i]);
-            if (offset == Variables[i].Offset || HasCoordinates(numbers, Variables[i]))
+            if (offset == Variables[i].Offset || Variables[i].HasCoordinatesIn(numbers))
             {
                 numbers.Slice(offset, _starts[i + 1] - _starts[i]).CopyTo(x.AsSpan(_starts[i]));
             }
@@ -156,9 +156,6 @@ internal sealed class Block
         return new(Layout, numbers);
     }
 
-    private static bool HasCoordinates(ReadOnlySpan<double> numbers, Quantity variable) =>
-        variable.CoordinateOffset < numbers.Length && !double.IsNaN(numbers[variable.CoordinateOffset]);
-
     /// <summary>From the block's own vector, or from coordinates that the point may keep and that this block leaves in date.</summary>
     private (Expr Bound, Expr LogGap)? GapOf(Quantity variable, bool toUpper)
     {
@@ -186,7 +183,7 @@ internal sealed class Block
     {
         for (int i = 0; i < _bystanders.Length && numbers.Length == Layout.Length; i++)
         {
-            if (HasCoordinates(numbers, _bystanders[i]))
+            if (_bystanders[i].HasCoordinatesIn(numbers))
             {
                 return true;
             }
@@ -199,7 +196,7 @@ internal sealed class Block
     {
         foreach (Quantity variable in _constrained)
         {
-            if (!HasCoordinates(numbers, variable))
+            if (!variable.HasCoordinatesIn(numbers))
             {
                 return false;
             }

@@ -10,7 +10,7 @@ internal sealed class ModelScout(Model model, RunOptions options) : IScout<Model
     private readonly Lock _searching = new();
     private (Survey Survey, ModelPoint[] Starts)? _found;
 
-    private (Mode Mode, double Share)[] Modes => Find(default).Survey.Modes;
+    private WeighedMode[] Modes => Find(default).Survey.Modes;
 
     private IEnumerable<(string Name, int Offset)> Columns =>
         from variable in model.Layout.Variables

@@ -1,5 +1,8 @@
 namespace Mcmc;
 
+/// <summary>A mode, and its share of the mass.</summary>
+internal sealed record WeighedMode(Mode Mode, double Share);
+
 /// <summary>
 /// The modes that ascents from many random points find, each weighed by its mass, and the starts of the chains among them.
 /// It depends on its generator alone, so every thread and every machine of a run finds the same.
@@ -51,11 +54,11 @@ internal sealed class Survey
             }
         }
 
-        (Modes, AreWeighed) = Weigh([.. found.OrderByDescending(mode => mode.LogMass)]);
+        (Modes, AreWeighed) = Weigh(found.Count == 1 ? found : [.. found.OrderByDescending(mode => mode.LogMass)]);
     }
 
     /// <summary>The modes that may matter, with their shares of the mass, the largest first.</summary>
-    public (Mode Mode, double Share)[] Modes { get; }
+    public WeighedMode[] Modes { get; }
 
     /// <summary>Whether the modes are distinct tops, and the shares mean something. If not, they are equal.</summary>
     public bool AreWeighed { get; }
@@ -68,7 +71,12 @@ internal sealed class Survey
         for (int chain = 0; chain < chains; chain++)
         {
             // The rule of Sainte-Laguë.
-            int next = Enumerable.Range(0, Modes.Length).MaxBy(mode => Modes[mode].Share / (2 * seats[mode] + 1));
+            int next = 0;
+            for (int mode = 1; mode < Modes.Length; mode++)
+            {
+                next = Modes[mode].Share / (2 * seats[mode] + 1) > Modes[next].Share / (2 * seats[next] + 1) ? mode : next;
+            }
+
             seats[next]++;
             starts[chain] = _ascent.Near(Modes[next].Mode, rng);
         }
@@ -79,7 +87,7 @@ internal sealed class Survey
     /// <summary>A start in any of the modes, for a chain whose run will not be told of the others.</summary>
     public ModelPoint AnyStart(Rng rng) => _ascent.Near(Modes[rng.Integer(Modes.Length)].Mode, rng);
 
-    private static Mode Best(List<Mode> found) => found.MaxBy(mode => mode.LogMass)!;
+    private static Mode Best(List<Mode> found) => found.Aggregate((best, mode) => mode.LogMass > best.LogMass ? mode : best);
 
     private bool WantsMore(int ascents, List<Mode> found, int evaluations) => _ascent.IsNoisy
         ? ascents < NoisyAscents
@@ -109,19 +117,27 @@ internal sealed class Survey
         }
     }
 
-    private ((Mode, double)[] Modes, bool AreWeighed) Weigh(Mode[] found)
+    /// <summary>The modes that may matter, from all that were found, the highest first.</summary>
+    private (WeighedMode[] Modes, bool AreWeighed) Weigh(List<Mode> found)
     {
         // The rough mass leaves out correlations, which can be worth this much.
-        Mode[] rivals = [.. found.Where((mode, i) => i == 0 || mode.LogMass > found[0].LogMass - Summit.Negligible - _ascent.Noise)];
-        double?[] laplace = [.. rivals.Select(mode => rivals.Length > 1 ? _ascent.LaplaceLogMass(mode) : mode.LogMass)];
-        double least = found[0].LogMass + Math.Log(LeastShare) - _ascent.Noise;
-        bool[] isKept = [.. rivals.Select((mode, i) => i == 0 || laplace[i] is not null || mode.LogMass > least)];
-        bool areWeighed = !laplace.Where((_, i) => isKept[i]).Contains(null);
-        (Mode Mode, double LogMass)[] kept = areWeighed
-            ? [.. rivals.Select((mode, i) => (mode, laplace[i].GetValueOrDefault())).Where((_, i) => isKept[i])]
-            : [.. rivals.Where((mode, i) => i == 0 || mode.LogMass > least).Select(mode => (mode, 0.0))];
-        double total = Special.LogSumExp([.. kept.Select(mode => mode.LogMass)]);
-        IEnumerable<(Mode Mode, double Share)> shares = kept.Select(mode => (mode.Mode, kept.Length == 1 ? 1 : Math.Exp(mode.LogMass - total)));
-        return ([.. shares.Where(mode => mode.Share >= LeastShare).OrderByDescending(mode => mode.Share)], areWeighed);
+        List<Mode> rivals = found.FindAll(mode => ReferenceEquals(mode, found[0]) || mode.LogMass > found[0].LogMass - Summit.Negligible - _ascent.Noise);
+        return rivals.Count == 1 ? ([new(rivals[0], 1)], true) : WeighRivals(rivals);
+    }
+
+    private (WeighedMode[] Modes, bool AreWeighed) WeighRivals(List<Mode> rivals)
+    {
+        bool IsHigh(Mode mode) => ReferenceEquals(mode, rivals[0]) || mode.LogMass > rivals[0].LogMass + Math.Log(LeastShare) - _ascent.Noise;
+        List<(Mode Mode, double? LogMass)> masses = rivals.ConvertAll(mode => (mode, _ascent.LaplaceLogMass(mode)));
+        masses.RemoveAll(each => each.LogMass is null && !IsHigh(each.Mode));
+        if (masses.Exists(each => each.LogMass is null))
+        {
+            List<Mode> high = rivals.FindAll(IsHigh);
+            return ([.. high.Select(mode => new WeighedMode(mode, 1.0 / high.Count))], false);
+        }
+
+        double total = Special.LogSumExp([.. masses.Select(each => each.LogMass!.Value)]);
+        IEnumerable<WeighedMode> shares = masses.Select(each => new WeighedMode(each.Mode, Math.Exp(each.LogMass!.Value - total)));
+        return ([.. shares.Where(mode => mode.Share >= LeastShare).OrderByDescending(mode => mode.Share)], true);
     }
 }

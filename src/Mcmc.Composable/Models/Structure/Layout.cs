@@ -27,6 +27,10 @@ internal sealed class Quantity(string name, Expr node, Dist? prior)
     public int CoordinateOffset { get; set; } = -1;
 
     public bool IsDiscrete => Support is { IsDiscrete: true };
+
+    /// <summary>Whether a point with these numbers keeps its unconstrained coordinates.</summary>
+    public bool HasCoordinatesIn(ReadOnlySpan<double> numbers) =>
+        CoordinateOffset >= 0 && CoordinateOffset < numbers.Length && !double.IsNaN(numbers[CoordinateOffset]);
 }
 
 /// <summary>The names in a model's points, and where their numbers are: all values first, then the coordinates of those that are constrained.</summary>

@@ -73,7 +73,7 @@ internal sealed class SupportCheck
         {
             for (int i = variable.Offset, end = i + variable.Shape.Size; i < end; i++)
             {
-                if (!(numbers[i] >= _least[i] && numbers[i] <= _greatest[i]) && !HasCoordinates(numbers, variable))
+                if (!(numbers[i] >= _least[i] && numbers[i] <= _greatest[i]) && !variable.HasCoordinatesIn(numbers))
                 {
                     throw Refusal(point, variable, i - variable.Offset);
                 }
@@ -82,15 +82,12 @@ internal sealed class SupportCheck
 
         foreach ((Quantity variable, Lazy<Routine> outside) in _others)
         {
-            if (!HasCoordinates(numbers, variable) && _layout.Evaluate(outside.Value, point).AsSpan().IndexOfAnyExcept(0) is >= 0 and int element)
+            if (!variable.HasCoordinatesIn(numbers) && _layout.Evaluate(outside.Value, point).AsSpan().IndexOfAnyExcept(0) is >= 0 and int element)
             {
                 throw Refusal(point, variable, element);
             }
         }
     }
-
-    private static bool HasCoordinates(ReadOnlySpan<double> numbers, Quantity variable) =>
-        variable.CoordinateOffset >= 0 && variable.CoordinateOffset < numbers.Length && !double.IsNaN(numbers[variable.CoordinateOffset]);
 
     private InvalidOperationException Refusal(ModelPoint point, Quantity variable, int element)
     {

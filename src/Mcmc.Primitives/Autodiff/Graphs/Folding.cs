@@ -5,15 +5,22 @@ namespace Mcmc;
 /// <summary>Computes a node whose arguments are all constant.</summary>
 internal static unsafe class Folding
 {
-    public static Expr Evaluate(Expr node)
-    {
-        Operation operation = node.Operation!;
-        Expr[] args = node.Args;
-        if (node.IsScalar && operation is Elementwise formula)
-        {
-            return formula.Apply(args[0].Values[0], args[Math.Min(1, args.Length - 1)].Values[0], args[^1].Values[0]);
-        }
+    // A formula's vector loop takes milliseconds to compile, which a new process should not spend on so few elements.
+    private const int Few = 64;
 
+    public static Expr Evaluate(Expr node) =>
+        node.Operation is Elementwise formula && node.Size <= Few ? OneByOne(formula, node) : InStrips(node.Operation!, node);
+
+    private static Expr OneByOne(Elementwise formula, Expr node)
+    {
+        static double At(Expr x, int i) => x.Values[x.IsScalar ? 0 : i];
+        double Element(int i) => formula.Apply(At(node.Args[0], i), At(node.Args[Math.Min(1, node.Args.Length - 1)], i), At(node.Args[^1], i));
+        return node.IsScalar ? Element(0) : Expr.Constant(Vec.Init(node.Size, Element).Span, node.Shape);
+    }
+
+    private static Expr InStrips(Operation operation, Expr node)
+    {
+        Expr[] args = node.Args;
         Numbers result = Numbers.For(node.Shape);
         Numbers[] stores = [.. Array.ConvertAll(args, arg => arg.Data), result, Numbers.For(Shape.Vector(operation.ScratchLength(node)))];
         GCHandle[] pins = new GCHandle[stores.Length];
@@ -45,12 +52,17 @@ internal static unsafe class Folding
         }
         finally
         {
-            for (int i = 0; i < pins.Length && pins[i].IsAllocated; i++)
-            {
-                pins[i].Free();
-            }
+            Free(pins);
         }
 
         return Expr.Constant(result, node.Shape);
+    }
+
+    private static void Free(GCHandle[] pins)
+    {
+        for (int i = 0; i < pins.Length && pins[i].IsAllocated; i++)
+        {
+            pins[i].Free();
+        }
     }
 }

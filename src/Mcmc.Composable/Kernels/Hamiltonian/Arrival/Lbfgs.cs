@@ -4,7 +4,7 @@ namespace Mcmc;
 /// Limited-memory BFGS uphill (Nocedal and Wright 2006, algorithm 7.4), with the local scales for its first guess at the curvature.
 /// MathNet's throws where a line search meets an infinity, and takes no scales.
 /// </summary>
-internal sealed class Lbfgs(Target<Vec<double>> target, int dimension, double[] scales)
+internal sealed class Lbfgs(Target<Vec<double>> target, int dimension)
 {
     private const int Memory = 10, MostTrials = 60;
     private const double Sufficient = 1e-4, Negligible = 1e-9;
@@ -15,12 +15,33 @@ internal sealed class Lbfgs(Target<Vec<double>> target, int dimension, double[] 
 
     public Foothold At { get; private set; } = new(target, dimension);
 
-    public int Evaluations => At.Evaluations + _best.Evaluations + _trial.Evaluations;
+    public LocalScales Scales { get; } = new(target, dimension);
+
+    public int Evaluations => At.Evaluations + _best.Evaluations + _trial.Evaluations + Scales.Evaluations;
+
+    /// <summary>Null if the density or the gradient is not finite at the start.</summary>
+    public static Lbfgs? From(Target<Vec<double>> target, Vec<double> start)
+    {
+        var path = new Lbfgs(target, start.Length);
+        start.Span.CopyTo(path.At.X);
+        return path.At.TryEvaluate() ? path : null;
+    }
 
     public void Forget() => _pairs.Clear();
 
-    /// <summary>False if no step gains anything.</summary>
-    public bool TryStep()
+    /// <summary>Takes steps for as long as they gain anything, up to a limit, and gives their number.</summary>
+    public int Advance(int mostSteps)
+    {
+        int steps = 0;
+        while (steps < mostSteps && TryStep())
+        {
+            steps++;
+        }
+
+        return steps;
+    }
+
+    private bool TryStep()
     {
         Aim();
         double slope = Padded.Dot(_direction, At.Gradient);
@@ -43,8 +64,8 @@ internal sealed class Lbfgs(Target<Vec<double>> target, int dimension, double[] 
             Padded.AddScaled(-_weights[k], _pairs[k].Drop, _direction);
         }
 
-        Padded.Multiply(scales, _direction, _direction);
-        Padded.Multiply(scales, _direction, _direction);
+        Padded.Multiply(Scales.Values, _direction, _direction);
+        Padded.Multiply(Scales.Values, _direction, _direction);
         for (int k = 0; k < _pairs.Count; k++)
         {
             Padded.AddScaled(_weights[k] - Padded.Dot(_pairs[k].Drop, _direction) / _pairs[k].Product, _pairs[k].Move, _direction);

@@ -39,25 +39,18 @@ internal sealed record Summit(Vec<double> X, Vec<double> Scales, double LogDensi
     /// <returns>Null if the density or the gradient is not finite at the start.</returns>
     public static Summit? Climb(Target<Vec<double>> target, Vec<double> start, Rng rng, double? enough = null)
     {
-        int dimension = start.Length;
-        var scales = new LocalScales(target, dimension);
-        var path = new Lbfgs(target, dimension, scales.Values);
-        start.Span.CopyTo(path.At.X);
-        if (!path.At.TryEvaluate())
+        if (Lbfgs.From(target, start) is not { } path)
         {
             return null;
         }
 
+        (int dimension, LocalScales scales) = (start.Length, path.Scales);
         scales.Measure(path.At, rng);
         Summit first = At(path.At, scales), best = first;
-        for (int round = FirstRound; path.Evaluations + scales.Evaluations < MostEvaluations; round = Math.Min(LongestRound, round * 3 / 2))
+        for (int round = FirstRound; path.Evaluations < MostEvaluations; round = Math.Min(LongestRound, round * 3 / 2))
         {
             double before = path.At.LogDensity;
-            int steps = 0;
-            while (steps < round && path.TryStep())
-            {
-                steps++;
-            }
+            int steps = path.Advance(round);
 
             // A climb that stalled is level only if it had the right scales, and nothing stale in its memory.
             bool isStale = scales.Measure(path.At, rng) > MuchChanged;
@@ -78,7 +71,7 @@ internal sealed record Summit(Vec<double> X, Vec<double> Scales, double LogDensi
         }
 
         double gain = Math.Min(best.LogDensity - first.LogDensity, best.RoughLogMass - first.RoughLogMass);
-        return best with { Evaluations = path.Evaluations + scales.Evaluations, Gain = gain };
+        return best with { Evaluations = path.Evaluations, Gain = gain };
     }
 
     /// <summary>A point about one scale away in every coordinate, or nearer if that is far lower.</summary>
