@@ -45,4 +45,18 @@ public class GradientKernelLaws
         Transition<Vec<double>> kernel = Kernel.Nuts(new() { StepSize = 0.9, Metric = metric, MaxDepth = 3 });
         Laws.DetailedBalance(kernel, Reference.Of(funnel, Draw), new() { Effort = 0.2 }).ThrowIfFailed();
     }
+
+    [Fact]
+    public void Second_tries_are_balanced_where_most_first_ones_are_refused()
+    {
+        // The log of an exponential variate: steps of this size are stable in its left tail alone.
+        Target<Vec<double>> skewed = Target.Of((x, gradient) =>
+        {
+            gradient[0] = 1 - Math.Exp(x[0]);
+            return x[0] - Math.Exp(x[0]);
+        });
+        Metric metric = Metric.Diagonal([3]) with { Tactics = new(Rotates: true, Splits: true, MixingTime: 2.5) };
+        Transition<Vec<double>> kernel = Kernel.Nuts(new() { StepSize = 1.2, Metric = metric, MaxDepth = 3 });
+        Laws.DetailedBalance(kernel, Reference.Of(skewed, rng => Vec.Of(Math.Log(rng.Exponential()))), new() { Effort = 0.2 }).ThrowIfFailed();
+    }
 }

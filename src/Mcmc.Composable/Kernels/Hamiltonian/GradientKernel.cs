@@ -26,7 +26,7 @@ internal abstract record GradientKernel(GradientOptions Options) : Transition<Ve
 
     protected sealed override KernelSignature KernelSignature => new(Algorithm.ToLowerInvariant(), ("options", Options))
     {
-        TuningRevision = Tunes ? 1 : 0,
+        TuningRevision = Tunes ? 2 : 0,
     };
 
     protected sealed override bool Tunes => Options.StepSize is null;

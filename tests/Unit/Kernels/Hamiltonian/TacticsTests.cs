@@ -56,6 +56,26 @@ public class TacticsTests
     }
 
     [Fact]
+    public void No_chain_sticks_at_the_end_of_a_curved_ridge()
+    {
+        Target<Vec<double>> banana = Target.Of((x, gradient) =>
+        {
+            double off = 2 * (x[1] - x[0] * x[0]);
+            (gradient[0], gradient[1]) = (-x[0] + 4 * off * x[0], -2 * off);
+            return -(x[0] * x[0] + off * off) / 2;
+        });
+
+        // From here, first tries alone stay put on nine steps in ten.
+        Transition<Vec<double>> kernel = Kernel.Nuts(new() { StepSize = 0.4, Metric = Metric.Diagonal([0.3, 0.6]) with { Tactics = new(true, true, 5) } });
+        Vec<double> end = Vec.Of(2.5, 6.25);
+        Trace<Vec<double>> trace = Sampler.Run(banana, kernel, end, Options with { Chains = 400, Warmup = 0, Draws = 1 });
+        Assert.InRange(trace.Last.Count(x => x != end), 200, 400);
+
+        trace = Sampler.Run(banana, Kernel.Nuts(), Vec.Of(0.0, 0), Options with { Draws = 5000 });
+        Chains.AssertMean(1, trace, x => x[0] * x[0]);
+    }
+
+    [Fact]
     public void No_chain_climbs_up_the_neck_of_a_hand_written_hierarchy()
     {
         Model model = Model.Define(m =>

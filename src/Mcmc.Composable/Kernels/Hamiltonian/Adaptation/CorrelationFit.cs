@@ -11,9 +11,6 @@ internal sealed class CorrelationFit(int dimension, double[][] moves, double[][]
     // The directions that are examined: all if they are few, and otherwise more than the last window found.
     private const int SmallDimension = 24, SpareDirections = 8, MostDirections = 64;
 
-    // A leapfrog step with its gradient is taken to cost as much as this many directions. A clock would make draws unrepeatable.
-    private const double StepCost = 32;
-
     // The log of a stretch that is not worth correcting, however sure it is.
     private const double SmallestMisfit = 0.2;
 
@@ -180,38 +177,12 @@ internal sealed class CorrelationFit(int dimension, double[][] moves, double[][]
             stretches[k] = Math.Clamp(values[order[k]], 1 / LargestStretch, LargestStretch);
         }
 
-        double[][] directions = Padded.Zeros(CheapestRank(stretches), dimension);
+        double[][] directions = Padded.Zeros(Corrections.CheapestRank(stretches, stretches, dimension), dimension);
         for (int k = 0; k < directions.Length; k++)
         {
             Padded.Combine(basis, vectors[order[k]], directions[k]);
         }
 
         return (directions, stretches[..directions.Length]);
-    }
-
-    /// <summary>
-    /// How many of the stretches to correct. A trajectory must be as long as the widest sd that is left, and its steps
-    /// as short as (the sum of variance^-2)^(-1/4).
-    /// </summary>
-    private int CheapestRank(double[] stretches)
-    {
-        double widest = 1, stiffness = dimension, least = double.PositiveInfinity;
-        int best = 0;
-        for (int rank = stretches.Length; rank >= 0; rank--)
-        {
-            if (rank < stretches.Length)
-            {
-                widest = Math.Max(widest, stretches[rank]);
-                stiffness += 1 / (stretches[rank] * stretches[rank]) - 1;
-            }
-
-            double cost = Math.Sqrt(widest * Math.Sqrt(stiffness)) * (StepCost + Math.Min(rank, dimension / 2.0));
-            if (cost < least)
-            {
-                (least, best) = (cost, rank);
-            }
-        }
-
-        return best;
     }
 }

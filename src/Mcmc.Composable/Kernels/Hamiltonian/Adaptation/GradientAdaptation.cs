@@ -4,12 +4,13 @@ namespace Mcmc;
 
 /// <summary>
 /// The plan of a gradient kernel's warm-up. The metric is fitted to windows that begin with a few draws and grow, and the last
-/// part of the warm-up settles the step size alone. Windows count the kernel's own steps, however many it is given.
+/// part of the warm-up settles the step size. The last metric's corrections are on trial there, on moves that they were not fitted to.
+/// Windows count the kernel's own steps, however many it is given.
 /// </summary>
 internal sealed class GradientAdaptation(GradientKernel kernel, Leapfrog leapfrog, double firstStepSize)
 {
     // Shares of the warm-up. Before the first, large energy errors are put down to the start.
-    private const double WatchBegins = 0.15, LastWindowBegins = 0.45, LastWindowEnds = 0.75;
+    private const double WatchBegins = 0.15, LastWindowBegins = 0.45, LastWindowEnds = 0.75, TrialEnds = 0.87;
     private const int ShortestWindow = 4;
 
     // Until then the metric changes so much that the step size must follow fast, and is sought afresh after each window.
@@ -28,7 +29,7 @@ internal sealed class GradientAdaptation(GradientKernel kernel, Leapfrog leapfro
     private readonly DrawSpread? _spread = kernel.Options is NutsOptions { Classic: false, Metric: null } ? new(leapfrog.Dimension) : null;
     private long _steps, _windowEnd = ShortestWindow;
     private int _failures, _climbs;
-    private bool _isSettling;
+    private bool _isSettling, _isOnTrial;
 
     public bool HasBegun => _steps > 0;
 
@@ -48,7 +49,7 @@ internal sealed class GradientAdaptation(GradientKernel kernel, Leapfrog leapfro
     /// <summary>Forgets what was learnt before a climb, and takes the scales that it found for the first metric.</summary>
     public void BeginAgain(Vec<double>? scales)
     {
-        (_steps, _windowEnd, _isSettling, _failures) = (0, ShortestWindow, false, 0);
+        (_steps, _windowEnd, _isSettling, _isOnTrial, _failures) = (0, ShortestWindow, false, false, 0);
         _climbs++;
         _tuner.Restart(firstStepSize);
         _learner?.Forget();
@@ -79,12 +80,16 @@ internal sealed class GradientAdaptation(GradientKernel kernel, Leapfrog leapfro
         _failures = outcome.Point == current.Origin || outcome.Point.LogDensity == current.Origin.LogDensity ? _failures + 1 : 0;
         if (progress > WatchBegins && _steps > EarlySteps)
         {
-            _goal.Watch(Math.Max(outcome.EnergyError, current.SplitError));
+            _goal.Watch(Math.Max(outcome.EnergyError, current.MendedError));
         }
 
         if (current == leapfrog)
         {
             _spread?.Add(leapfrog.Origin.X, outcome.Point.X);
+            if (outcome.Point != leapfrog.Origin && (!_isSettling || _isOnTrial))
+            {
+                _learner?.Add(leapfrog.Origin, outcome.Point);
+            }
         }
 
         // Splitting hides a step size that is too large, so it counts against it.
@@ -93,6 +98,11 @@ internal sealed class GradientAdaptation(GradientKernel kernel, Leapfrog leapfro
         if (_isSettling)
         {
             _tuner.Settle(acceptance, goal);
+            if (_isOnTrial && progress >= TrialEnds)
+            {
+                EndTrial();
+            }
+
             return;
         }
 
@@ -102,15 +112,11 @@ internal sealed class GradientAdaptation(GradientKernel kernel, Leapfrog leapfro
             return;
         }
 
-        if (outcome.Point != leapfrog.Origin)
-        {
-            _learner?.Add(leapfrog.Origin, outcome.Point);
-        }
-
         _isSettling = progress >= LastWindowEnds;
         if (_isSettling || (_steps >= _windowEnd && progress < LastWindowBegins))
         {
             EndWindow(rng);
+            _isOnTrial = _isSettling && _learner is not null && leapfrog.Metric.Rank > 0;
         }
     }
 
@@ -124,6 +130,7 @@ internal sealed class GradientAdaptation(GradientKernel kernel, Leapfrog leapfro
         snapshot.Keep("failures", ref _failures);
         snapshot.Keep("climbs", ref _climbs);
         snapshot.Keep("is settling", ref _isSettling);
+        snapshot.Keep("is on trial", ref _isOnTrial);
         _tuner.Persist(snapshot.Section("step size"));
         _goal.Persist(snapshot.Section("goal"));
         _learner?.Persist(snapshot.Section("window"));
@@ -134,6 +141,17 @@ internal sealed class GradientAdaptation(GradientKernel kernel, Leapfrog leapfro
     private Metric WithTactics(Metric next) => _spread is null
         ? next
         : next with { Tactics = new(Rotates: kernel.Options.TargetAcceptance is null, Splits: true, _spread.MixingTime(leapfrog.Metric, next)) };
+
+    private void EndTrial()
+    {
+        _isOnTrial = false;
+        Metric judged = _learner!.Judge(leapfrog.Metric);
+        if (judged.Rank < leapfrog.Metric.Rank)
+        {
+            leapfrog.Metric = judged;
+            _tuner.Restart(_tuner.Settled);
+        }
+    }
 
     private void EndWindow(Rng rng)
     {

@@ -13,7 +13,7 @@ namespace Mcmc;
 /// </remarks>
 internal sealed class MetricLearner(int dimension, bool correlations)
 {
-    private const int MostMoves = 320, MostStoredNumbers = 1 << 22;
+    private const int FewestToJudge = 8, MostMoves = 320, MostStoredNumbers = 1 << 22;
 
     // Each difference keeps this share of the one before, so that a slow direction is seen over more than one step.
     private const double Memory = 0.5;
@@ -60,6 +60,14 @@ internal sealed class MetricLearner(int dimension, bool correlations)
             : new CorrelationFit(dimension, _moves[..Stored], _drops[..Stored]).Fit(scales, previous.Rank);
         Forget();
         return metric;
+    }
+
+    /// <summary>The metric without the corrections that do not pay on the window, which is then emptied.</summary>
+    public Metric Judge(Metric metric)
+    {
+        Metric judged = Stored < FewestToJudge ? metric : Corrections.ThatPay(metric, _moves[..Stored], _drops[..Stored]);
+        Forget();
+        return judged;
     }
 
     public void Forget()

@@ -53,22 +53,49 @@ internal static class Subspace
         return Orthonormalise(next);
     }
 
-    /// <summary>Gram-Schmidt, twice over to undo rounding. Rows that add no direction are dropped.</summary>
+    /// <summary>
+    /// The principal axes of a symmetric matrix that is known by its products, with the sizes of their eigenvalues, largest first.
+    /// They are sought among its powers of a random vector (Lanczos), so the largest are the most accurate.
+    /// </summary>
+    public static (double[] Axis, double Size)[] PrincipalAxes(Func<double[], double[]> multiply, int dimension, int count, Rng rng)
+    {
+        double[][] basis = new double[count][], products = new double[count][];
+        for (int k = 0; k < count; k++)
+        {
+            basis[k] = k == 0 ? Padded.Zeros(dimension) : Padded.Copy(products[k - 1]);
+            while (!TryOrthonormalise(basis[k], basis, k))
+            {
+                basis[k] = Padded.Copy(Vec.Init(dimension, _ => rng.Normal()));
+            }
+
+            products[k] = multiply(basis[k]);
+        }
+
+        double[] squares = Jacobi.Diagonalise(products);
+        return [.. products.Zip(squares, (axis, square) => (axis, Size: Math.Sqrt(square))).OrderByDescending(each => each.Size)];
+    }
+
+    /// <summary>Gram-Schmidt against the first rows, twice over to undo rounding. False if the row adds no direction.</summary>
+    private static bool TryOrthonormalise(double[] row, double[][] rows, int count)
+    {
+        double before = Padded.Dot(row, row);
+        for (int k = 0; k < 2 * count; k++)
+        {
+            Padded.AddScaled(-Padded.Dot(rows[k % count], row), rows[k % count], row);
+        }
+
+        double after = Padded.Dot(row, row);
+        Padded.Scale(1 / Math.Sqrt(after), row);
+        return after > 1e-24 * before && double.IsNormal(after);
+    }
+
     private static double[][] Orthonormalise(double[][] rows)
     {
         int count = 0;
         foreach (double[] row in rows)
         {
-            double before = Padded.Dot(row, row);
-            for (int k = 0; k < 2 * count; k++)
+            if (TryOrthonormalise(row, rows, count))
             {
-                Padded.AddScaled(-Padded.Dot(rows[k % count], row), rows[k % count], row);
-            }
-
-            double after = Padded.Dot(row, row);
-            if (after > 1e-24 * before && double.IsNormal(after))
-            {
-                Padded.Scale(1 / Math.Sqrt(after), row);
                 rows[count++] = row;
             }
         }

@@ -44,11 +44,20 @@ internal sealed class Leapfrog(Target<Vec<double>> target, Metric metric)
     /// <summary>The log densities that were NaN or plus infinity, which the owner reads and resets.</summary>
     public int InvalidDensities { get; set; }
 
-    /// <summary>The largest energy error of a step of this trajectory that was then split.</summary>
-    public double SplitError { get; private set; }
+    /// <summary>The step size of the latest launch.</summary>
+    public double StepSize => _stepSize;
+
+    /// <summary>The largest energy error of this trajectory that shorter steps then mended.</summary>
+    public double MendedError { get; set; }
 
     /// <summary>How many steps of this trajectory were split.</summary>
     public int SplitSteps { get; private set; }
+
+    /// <summary>Another integrator on the same target.</summary>
+    public Leapfrog Twin() => new(target, Metric);
+
+    /// <summary>Readies a twin for a launch, with no evaluations counted.</summary>
+    public void ShareMetricOf(Leapfrog other) => (_inverseMass, _stepSize, Evaluations) = (other._inverseMass, 0, 0);
 
     /// <summary>Sets the origin.</summary>
     [MethodImpl(Padded.Inline)]
@@ -83,7 +92,7 @@ internal sealed class Leapfrog(Target<Vec<double>> target, Metric metric)
     public void Launch(double stepSize)
     {
         double[] momentum = Origin.Momentum, ahead = _ahead, behind = _behind;
-        (SplitError, SplitSteps) = (0, 0);
+        (MendedError, SplitSteps) = (0, 0);
         if (stepSize != _stepSize)
         {
             (double sine, double cosine) = Metric.Tactics.Rotates ? Math.SinCos(stepSize) : (stepSize, 1);
@@ -162,10 +171,10 @@ internal sealed class Leapfrog(Target<Vec<double>> target, Metric metric)
             return true;
         }
 
-        (SplitError, SplitSteps) = (Math.Max(SplitError, Math.Abs(next.Energy - end.Energy)), SplitSteps + 1);
-        _splitter ??= new(new(target, Metric));
+        (MendedError, SplitSteps) = (Math.Max(MendedError, Math.Abs(next.Energy - end.Energy)), SplitSteps + 1);
+        _splitter ??= new(Twin());
         Leapfrog fine = _splitter.Fine;
-        (fine._inverseMass, fine._stepSize, fine.Evaluations) = (_inverseMass, 0, 0);
+        fine.ShareMetricOf(this);
         StepSplitter.Result result = _splitter.Split(end, forward, _stepSize, tolerance, next);
         Evaluations += fine.Evaluations;
         next.Energy = result == StepSplitter.Result.Divergent ? double.PositiveInfinity : next.Energy;

@@ -10,12 +10,10 @@ internal sealed class MetropolisTrajectory(Leapfrog leapfrog, int? meanSteps) : 
     // Where the metric fits a normal target, the period is 2 pi, and a quarter of it gives an independent draw.
     private const double MeanTime = 1.75;
 
-    // A split that cannot be retraced loses the whole trajectory, so only a step that would lose it anyway is split.
-    private const double SplitAbove = 30;
-
     // At a boundary no step size makes so long a trajectory safe. This limit lets tuning shorten it instead, at a bounded cost.
     private readonly int _mostMeanSteps = (int)(32 * Math.Sqrt(Math.Sqrt(Math.Max(1, leapfrog.Dimension))));
-    private readonly PhasePoint _even = new(leapfrog.Dimension), _odd = new(leapfrog.Dimension);
+    private readonly StraightPath _path = new(leapfrog.Dimension);
+    private SecondTry? _secondTry;
 
     [MethodImpl(Padded.Hot)]
     public Outcome Follow(double stepSize, int mostSteps, Rng rng)
@@ -27,22 +25,21 @@ internal sealed class MetropolisTrajectory(Leapfrog leapfrog, int? meanSteps) : 
     [MethodImpl(Padded.Hot)]
     public Outcome Take(int steps, Rng rng)
     {
-        PhasePoint end = leapfrog.Origin;
+        PhasePoint? end = _path.Follow(leapfrog, steps, forward: true);
+        double acceptance = StraightPath.Acceptance(leapfrog.Origin, end), error = end is null ? 0 : end.Energy - leapfrog.Origin.Energy;
+        return acceptance >= 1 || rng.Bernoulli(acceptance) ? new(end!, acceptance, error) : Refuse(steps, acceptance, error, rng);
+    }
 
-        // Only an infinite energy ends it early, since the way back would meet that too.
-        for (int i = 0; i < steps && end.Energy < double.PositiveInfinity; i++)
+    /// <summary>The acceptance that is reported is the first try's, for that is what the step size is tuned to.</summary>
+    private Outcome Refuse(int steps, double acceptance, double error, Rng rng)
+    {
+        bool triesAgain = leapfrog.Metric.Tactics.Splits && rng.Bernoulli(SecondTry.Chance(acceptance));
+        if (!triesAgain || (_secondTry ??= new(leapfrog)).Take(steps, acceptance, rng) is not { } end)
         {
-            PhasePoint next = i % 2 == 0 ? _even : _odd;
-            if (!leapfrog.TryStep(end, forward: true, SplitAbove, next))
-            {
-                return new(leapfrog.Origin, 0, 0);
-            }
-
-            end = next;
+            return new(leapfrog.Origin, acceptance, error);
         }
 
-        double error = end.Energy - leapfrog.Origin.Energy;
-        double acceptance = error <= 0 ? 1 : Math.Exp(-error);
-        return new(acceptance >= 1 || rng.Bernoulli(acceptance) ? end : leapfrog.Origin, acceptance, error);
+        leapfrog.MendedError = Math.Max(leapfrog.MendedError, error);
+        return new(end, acceptance, end.Energy - leapfrog.Origin.Energy);
     }
 }

@@ -2,7 +2,7 @@ namespace Mcmc;
 
 /// <summary>How NUTS departs from its classic form with a metric that warm-up has learnt. By default it does not.</summary>
 /// <param name="Rotates">Whether steps are exact for the normal whose covariance is the metric.</param>
-/// <param name="Splits">Whether a step that errs too much is taken again in parts.</param>
+/// <param name="Splits">Whether a step or a straight trajectory that errs too much is taken again in shorter steps.</param>
 /// <param name="MixingTime">How long a straight trajectory must run to mix the slowest coordinate. If it is 0, all trajectories are trees.</param>
 internal readonly record struct Tactics(bool Rotates, bool Splits, double MixingTime)
 {
