@@ -11,7 +11,8 @@ public class ArrivalTests
     public static TheoryData<string> Everyday =>
     [
         "PoissonOnAge", "PoissonOnYearWithExposure", "HalfNormalMean", "HugeMeanAndSd", "TinyMeanAndSd", "CubicInRawUnits", "LogisticGrowthByYear",
-        "DecayInSeconds", "ArmaOfLakeLevels", "UnevenGroups", "NoGroupEffect", "FailuresPerHour", "ChangeInContinuousTime", "SerialNumbers",
+        "DecayInSeconds", "ArmaOfLakeLevels", "LocalLevel", "SalesWithMemory", "UnevenGroups", "NoGroupEffect", "FailuresPerHour",
+        "ChangeInContinuousTime", "SerialNumbers",
     ];
 
     [Theory]
@@ -31,25 +32,6 @@ public class ArrivalTests
         Chains.AssertMean(9, trace, point => point.Scalar("v") * point.Scalar("v"), "variance", 2);
         Chains.AssertMean(0.05, trace, point => point.Scalar("v") < -4.9346 ? 1 : 0, "lower tail", 2);
         Assert.InRange(Math.Min(trace.Summary()["v"].EssBulk, trace.Summary()["v"].EssTail), 400, double.MaxValue);
-    }
-
-    [Theory]
-    [InlineData(true)]
-    [InlineData(false)]
-    public void Effects_that_the_data_tie_together_share_one_centring(bool isWrittenCentred)
-    {
-        var rng = new Rng(1);
-        Mat steps = Mat.Init(200, 20, (i, j) => i / 10 >= j ? 1 : 0);
-        Vec<double> y = Vec.Init(200, i => rng.Normal(Math.Sin(i / 10), 0.2));
-        Model model = Model.Define(m =>
-        {
-            Expr sd = m.Sample("sd", Dist.HalfNormal(1));
-            Expr effects = isWrittenCentred ? m.Sample("a", Dist.Normal(0, sd), 20) : sd * m.Sample("z", Dist.Normal(0, 1), 20);
-            m.Observe(Dist.Normal(Expr.Dot(steps, effects), 0.2), y);
-        });
-        Trace<ModelPoint> trace = model.Sample(OneThread);
-        Assert.InRange(trace.Report["Nuts"].Statistics["gradients"].Mean, 1, 10);
-        Assert.Empty(trace.Summary().Warnings);
     }
 
     [Fact]
@@ -129,6 +111,7 @@ public class ArrivalTests
 
     [Theory]
     [InlineData("UnevenGroups")]
+    [InlineData("LocalLevel")]
     [InlineData("CaptureRecapture")]
     [InlineData("CountsAtManySites")]
     [InlineData("ChangeInContinuousTime")]
@@ -154,7 +137,7 @@ public class ArrivalTests
             return model.Sample(model.KernelFor().Then(counter), options with { Checkpoint = checkpoint, Cancellation = stop.Token });
         }
 
-        Assert.All([9, 40, 60], steps => Assert.False(Run(folder.FullName, steps).IsComplete));
+        Assert.All([9, 40, 37, 23], steps => Assert.False(Run(folder.FullName, steps).IsComplete));
         Resuming.AssertSameColumns(Run(null, int.MaxValue), Run(folder.FullName, int.MaxValue));
         folder.Delete(recursive: true);
     }

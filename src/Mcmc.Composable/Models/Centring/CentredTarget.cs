@@ -4,20 +4,20 @@ namespace Mcmc;
 internal sealed class CentredTarget : Target<Vec<double>>, IOnBlock
 {
     private readonly Conditional<ModelPoint, Vec<double>> _conditional;
-    private readonly Lens<ModelPoint, Vec<double>> _lens;
-    private readonly Machine? _toBlock;
-    private ModelPoint _rest = null!;
-    private bool _isBypassed;
+
+    // Null if the block has no levels, when z is its own vector.
+    private Machine? _toBlock;
+    private ModelPoint? _rest;
+    private Bend[] _bends = [];
+    private int _gradientInput;
 
     public CentredTarget(Target<ModelPoint> joint, CentringMap map)
     {
-        (Map, _lens) = (map, Model.AsVector(map.Block));
-        _conditional = joint.ConditionalOf(_lens);
-        _toBlock = map.Levels.Length > 0 ? new(map.ToBlock) : null;
-        Centring = Centring.None(map.Places.Length);
+        (Map, _conditional) = (map, joint.ConditionalOf(Model.AsVector(map.Block)));
+        Centring = Centring.None(map);
     }
 
-    public CentringMap Map { get; }
+    public CentringMap Map { get; private set; }
 
     public Block Block => Map.Block;
 
@@ -30,10 +30,13 @@ internal sealed class CentredTarget : Target<Vec<double>>, IOnBlock
         get;
         set
         {
-            field = value;
-            _isBypassed = !value.Precisions.Span.ContainsAnyExcept(0.0) && !Array.Exists(Map.Levels, level => level.IsWrittenCentred);
-            value.Precisions.Span.CopyTo(_toBlock is null ? [] : _toBlock.Input(1));
-            value.Anchors.Span.CopyTo(_toBlock is null ? [] : _toBlock.Input(2));
+            (field, _bends) = (value, value.Bends.ToArray());
+            if (Map.Levels.Length > 0)
+            {
+                CentringMap map = Map.For(value);
+                (Map, _toBlock) = (map, map == Map && _toBlock is not null ? _toBlock : new(map.ToBlock));
+                _gradientInput = Load(_toBlock);
+            }
         }
     }
 
@@ -51,49 +54,110 @@ internal sealed class CentredTarget : Target<Vec<double>>, IOnBlock
     }
 
     /// <summary>The z of the point that was given.</summary>
-    public Vec<double> Coordinates() => _isBypassed ? _lens.Get(_rest) : Vec.Own(Run(Map.FromBlock, _lens.Get(_rest))[0]);
+    public Vec<double> Coordinates()
+    {
+        double[] z = _toBlock is null ? Block.Get(_rest!) : Run(Map.FromBlock, Block.Get(_rest!))[0];
+        foreach (Bend bend in _bends)
+        {
+            z[bend.Place] = bend.Invert(z[bend.Place]);
+        }
+
+        return Vec.Own(z);
+    }
 
     /// <summary>The point that was given, with the block at z.</summary>
-    public ModelPoint PointAt(ReadOnlySpan<double> z) => Map.Block.Set(_rest, ToBlock(z));
+    public ModelPoint PointAt(ReadOnlySpan<double> z) => Map.Block.Set(_rest!, ToBlock(z));
 
-    /// <summary>The outputs of one of the map's routines.</summary>
-    public double[][] Run(Routine routine, ReadOnlySpan<double> vector)
+    /// <summary>The outputs of <see cref="CentringMap.Effects"/>.</summary>
+    public double[][] EffectsAt(ReadOnlySpan<double> z) => Run(Map.Effects, Straighten(z, new double[z.Length]));
+
+    public override double LogDensity(Vec<double> state)
+    {
+        double logDensity = _conditional.LogDensity(Vec.Of(ToBlock(state))) + (_toBlock is null ? 0 : _toBlock.Output(1)[0]), unused = 0;
+        foreach (Bend bend in _bends)
+        {
+            logDensity += bend.PullBack(state[bend.Place], ref unused);
+        }
+
+        return logDensity;
+    }
+
+    public override double LogDensity(ReadOnlySpan<double> x, Span<double> gradient)
+    {
+        double logDensity = _conditional.LogDensity(ToBlock(x), _toBlock is null ? gradient : _toBlock.Input(_gradientInput));
+        if (_toBlock is not null)
+        {
+            _toBlock.Resume();
+            _toBlock.Output(2).CopyTo(gradient);
+            logDensity += _toBlock.Output(1)[0];
+        }
+
+        foreach (Bend bend in _bends)
+        {
+            logDensity += bend.PullBack(x[bend.Place], ref gradient[bend.Place]);
+        }
+
+        return logDensity;
+    }
+
+    private double[][] Run(Routine routine, ReadOnlySpan<double> vector)
     {
         Machine machine = routine.Rent();
-        Map.Block.Layout.ValuesOf(_rest).CopyTo(machine.Input(0));
-        Centring.Precisions.Span.CopyTo(machine.Input(1));
-        Centring.Anchors.Span.CopyTo(machine.Input(2));
-        vector.CopyTo(machine.Input(3));
+        Load(machine);
+        vector.CopyTo(machine.Input(1));
         machine.Run();
-        double[][] outputs = [.. routine.Outputs.Select((_, i) => machine.Output(i).ToArray())];
+        double[][] outputs = new double[routine.Outputs.Length][];
+        for (int i = 0; i < outputs.Length; i++)
+        {
+            outputs[i] = machine.Output(i).ToArray();
+        }
+
         machine.Return();
         return outputs;
     }
 
-    public override double LogDensity(Vec<double> state) =>
-        _conditional.LogDensity(Vec.Of(ToBlock(state))) + (_isBypassed ? 0 : _toBlock!.Output(1)[0]);
-
-    public override double LogDensity(ReadOnlySpan<double> x, Span<double> gradient)
+    /// <summary>Gives a machine the point and the centring, and returns the index of the input that follows them.</summary>
+    private int Load(Machine machine)
     {
-        if (_isBypassed)
+        if (_rest is not null)
         {
-            return _conditional.LogDensity(x, gradient);
+            Block.Layout.ValuesOf(_rest).CopyTo(machine.Input(0));
         }
 
-        double logDensity = _conditional.LogDensity(ToBlock(x), _toBlock!.Input(4));
-        _toBlock.Resume();
-        _toBlock.Output(2).CopyTo(gradient);
-        return logDensity + _toBlock.Output(1)[0];
+        int input = 2;
+        Centring.Precisions.Span.CopyTo(machine.Input(input++));
+        Centring.Anchors.Span.CopyTo(machine.Input(input++));
+        foreach (Rotation rotation in Centring.Rotations)
+        {
+            if (rotation.Rank > 0)
+            {
+                rotation.Mirrors.Span.CopyTo(machine.Input(input++));
+                rotation.Images.Span.CopyTo(machine.Input(input++));
+            }
+        }
+
+        return input;
+    }
+
+    private Span<double> Straighten(ReadOnlySpan<double> z, Span<double> destination)
+    {
+        z.CopyTo(destination);
+        foreach (Bend bend in _bends)
+        {
+            destination[bend.Place] = bend.Straighten(z[bend.Place]);
+        }
+
+        return destination;
     }
 
     private ReadOnlySpan<double> ToBlock(ReadOnlySpan<double> z)
     {
-        if (_isBypassed)
+        if (_toBlock is null)
         {
             return z;
         }
 
-        z.CopyTo(_toBlock!.Input(3));
+        Straighten(z, _toBlock.Input(1));
         _toBlock.Prepare();
         return _toBlock.Output(0);
     }

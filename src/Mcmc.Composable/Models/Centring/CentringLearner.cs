@@ -1,7 +1,7 @@
 namespace Mcmc;
 
 /// <summary>
-/// Learns what the data say of each effect. A probe moves every z by a random sign, and sees how the slope of all terms but
+/// Learns what the data say of each effect. A probe moves every z of a level by a random sign, and sees how the slope of all terms but
 /// the effect's own prior changes. Over several probes, what one effect does to the slope of another cancels.
 /// </summary>
 internal sealed class CentringLearner(CentredTarget target)
@@ -9,11 +9,11 @@ internal sealed class CentringLearner(CentredTarget target)
     /// <summary>Probes enough for a first guess.</summary>
     public const int FirstProbes = 4;
 
-    private const int Figures = 5;
+    private const int Figures = 4;
     private const double ProbeLength = 0.3;
 
-    // Below this p s^2, a level that is written non-centred has no funnel to speak of.
-    private const double Weak = 1;
+    // Levels are moved in turn, so that none seems tied by the pull of another. Beyond this many, some share a turn.
+    private const int MostTurns = 4;
 
     // An anchor is within this many of its sds of where the effect has been. A likelihood with little curvature would put it anywhere.
     private const double FarthestAnchor = 4;
@@ -29,47 +29,69 @@ internal sealed class CentringLearner(CentredTarget target)
 
     public void Probe(Vec<double> z, Rng rng, int times)
     {
-        Sight? here = See(z);
+        Sight? here = Sight.At(target, z);
         for (int probe = 0; here is not null && probe < times; probe++)
         {
-            double[] moved = z.ToArray();
-            Array.ForEach(_places, place => moved[place] += rng.Bernoulli(0.5) ? ProbeLength : -ProbeLength);
-            Sight? there = See(moved);
-            _probes += there is null ? 0 : 1;
-            for (int i = 0; there is not null && i < _places.Length; i++)
+            if (Curvatures(z, here, rng) is not { } curvatures)
             {
-                double step = (moved[_places[i]] - z[_places[i]]) * here.Widths[i];
-                double curvature = (here.Slopes[i] - there.Slopes[i]) / step;
+                continue;
+            }
+
+            _probes++;
+            for (int i = 0; i < _places.Length; i++)
+            {
                 Sum(i, Figure.Value) += here.Effects[i];
                 Sum(i, Figure.Slope) += here.Slopes[i];
-                Sum(i, Figure.Curvature) += curvature;
-                Sum(i, Figure.SquaredCurvature) += curvature * curvature;
-                Sum(i, Figure.SquaredSpread) += here.Spreads[i] * here.Spreads[i];
+                Sum(i, Figure.Curvature) += curvatures[i];
+                Sum(i, Figure.SquaredCurvature) += curvatures[i] * curvatures[i];
             }
         }
     }
 
-    /// <summary>Gives the target the centring that the probes show, and forgets them.</summary>
-    public void Fit()
+    /// <summary>Gives the target the centring that the probes show, with no bends, and forgets them. Returns the levels whose effects are tied.</summary>
+    public List<int> Fit()
     {
+        List<int> tiedLevels = [];
         if (_probes == 0)
         {
-            return;
+            return tiedLevels;
         }
 
         double[] precisions = new double[_places.Length], anchors = new double[_places.Length];
-        int first = 0;
-        foreach (Level level in target.Map.Levels)
+        for (int level = 0; level < target.Map.Levels.Length; level++)
         {
-            FitLevel([.. Enumerable.Range(first, level.Variable.Shape.Size)], precisions, anchors);
-            first += level.Variable.Shape.Size;
+            (int[] effects, int rank) = (target.Map.EffectsOf(level), target.Map.Levels[level].Rank);
+            bool areAxesTied = FitTogether(effects.AsSpan(0, rank), precisions, anchors);
+            bool areOthersTied = FitTogether(effects.AsSpan(rank), precisions, anchors);
+            if (areAxesTied || areOthersTied)
+            {
+                tiedLevels.Add(level);
+            }
         }
 
-        double strength = Enumerable.Range(0, _places.Length).Max(i => precisions[i] * Mean(i, Figure.SquaredSpread));
-        bool isNeeded = strength > Weak || Array.Exists(target.Map.Levels, level => level.IsWrittenCentred);
-        target.Centring = isNeeded ? new(Vec.Own(precisions), Vec.Own(anchors)) : Centring.None(_places.Length);
+        target.Centring = new(Vec.Own(precisions), Vec.Own(anchors), target.Centring.Rotations);
         Array.Clear(_sums);
         _probes = 0;
+        return tiedLevels;
+    }
+
+    /// <summary>Fits, and then bends the spreads. If it may, it first turns tied levels to new axes, where it must probe again.</summary>
+    public void FitAll(bool mayRotate, Rng rng)
+    {
+        bool hasRotated = false;
+        foreach (int level in Fit())
+        {
+            hasRotated |= mayRotate && target.Map.Levels[level].CanRotate && RotationFit.TryApply(target, level, rng);
+        }
+
+        if (hasRotated)
+        {
+            Probe(target.Coordinates(), rng, FirstProbes);
+            Fit();
+        }
+
+        target.Centring = target.Centring with { Bends = [] };
+        target.Centring = target.Centring with { Bends = Vec.Own(BendFit.Of(target)) };
     }
 
     public void Persist(Snapshot snapshot)
@@ -82,15 +104,44 @@ internal sealed class CentringLearner(CentredTarget target)
 
     private double Mean(int effect, Figure figure) => Sum(effect, figure) / _probes;
 
-    /// <summary>
-    /// The data tie some effects together, as those of a spline. A centring of their own for each would bend the ridges between them,
-    /// so they share one.
-    /// </summary>
-    private void FitLevel(int[] effects, double[] precisions, double[] anchors)
+    /// <summary>One probe of every effect, or null if it met a point with no density.</summary>
+    private double[]? Curvatures(Vec<double> z, Sight here, Rng rng)
     {
-        double OwnShare(int i) => Math.Pow(Mean(i, Figure.Curvature), 2) / Mean(i, Figure.SquaredCurvature);
-        bool areTied = effects.Select(OwnShare).Where(double.IsFinite).DefaultIfEmpty(1).Average() < LeastOwnShare;
-        double shared = effects.Average(i => Math.Sqrt(Mean(i, Figure.SquaredCurvature) / effects.Length));
+        double[] curvatures = new double[_places.Length];
+        int levels = target.Map.Levels.Length;
+        for (int turn = 0; turn < Math.Min(MostTurns, levels); turn++)
+        {
+            List<int> effects = [];
+            for (int level = turn; level < levels; level += MostTurns)
+            {
+                effects.AddRange(target.Map.EffectsOf(level));
+            }
+
+            double[] moved = z.ToArray();
+            effects.ForEach(i => moved[_places[i]] += rng.Bernoulli(0.5) ? ProbeLength : -ProbeLength);
+            if (Sight.At(target, moved) is not { } there)
+            {
+                return null;
+            }
+
+            effects.ForEach(i => curvatures[i] = (here.Slopes[i] - there.Slopes[i]) / ((moved[_places[i]] - z[_places[i]]) * here.Widths[i]));
+        }
+
+        return curvatures;
+    }
+
+    /// <summary>A centring for each of some tied effects would bend the ridges between them, so they share one. True if they are tied.</summary>
+    private bool FitTogether(ReadOnlySpan<int> effects, double[] precisions, double[] anchors)
+    {
+        double ownShares = 0, seen = 0, shared = 0;
+        foreach (int i in effects)
+        {
+            double ownShare = Math.Pow(Mean(i, Figure.Curvature), 2) / Mean(i, Figure.SquaredCurvature);
+            (ownShares, seen) = double.IsFinite(ownShare) ? (ownShares + ownShare, seen + 1) : (ownShares, seen);
+            shared += Math.Sqrt(Mean(i, Figure.SquaredCurvature) / effects.Length) / effects.Length;
+        }
+
+        bool areTied = ownShares < LeastOwnShare * seen;
         foreach (int i in effects)
         {
             if ((areTied ? shared : Mean(i, Figure.Curvature)) is > 0 and < 1e200 and var precision)
@@ -99,16 +150,8 @@ internal sealed class CentringLearner(CentredTarget target)
                 (precisions[i], anchors[i]) = (precision, Mean(i, Figure.Value) + Math.Clamp(Mean(i, Figure.Slope) / precision, -farthest, farthest));
             }
         }
-    }
 
-    private Sight? See(ReadOnlySpan<double> z)
-    {
-        double[] gradient = new double[z.Length];
-        double logDensity = target.LogDensity(z, gradient);
-        double[][] outputs = target.Run(target.Map.Effects, z);
-        (double[] widths, double[] ofPriors) = (outputs[1], outputs[2]);
-        double[] slopes = [.. _places.Select((place, i) => (gradient[place] - ofPriors[i]) / widths[i])];
-        return double.IsFinite(logDensity + slopes.Sum()) ? new(outputs[0], widths, slopes, outputs[3]) : null;
+        return areTied;
     }
 
     private enum Figure
@@ -117,8 +160,5 @@ internal sealed class CentringLearner(CentredTarget target)
         Slope,
         Curvature,
         SquaredCurvature,
-        SquaredSpread,
     }
-
-    private sealed record Sight(double[] Effects, double[] Widths, double[] Slopes, double[] Spreads);
 }

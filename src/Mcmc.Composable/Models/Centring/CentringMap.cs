@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+
 namespace Mcmc;
 
 /// <summary>
@@ -6,27 +8,39 @@ namespace Mcmc;
 /// Its z is its distance from that mean, in that sd (Kleppe 2019). So each element is non-centred where p s^2 is small and centred where it
 /// is large, as in Gorinova, Moore and Hoffman (2020), and it changes over as s moves. The map is exact for any p and c.
 /// </summary>
-/// <remarks>Every routine has the given inputs values, precisions, anchors c and a vector of the block.</remarks>
+/// <remarks>
+/// The effects of a level may be taken along rotated axes. Every routine has the given inputs values, a vector of the block,
+/// precisions, anchors c, and the two matrices of each rotation.
+/// </remarks>
 internal sealed class CentringMap
 {
     public const double LargestLogarithm = 1e9;
 
     private readonly Lazy<Routine> _toBlock, _fromBlock, _effects;
     private readonly Expr _precisions, _anchors;
-    private readonly Dictionary<Quantity, Level> _levels;
-    private readonly Dictionary<Quantity, int> _firstEffect = [];
+    private readonly Dictionary<Quantity, Level> _levels = [];
+    private readonly Dictionary<Quantity, int[]> _effectsOf = [];
+
+    // The maps of this block for other ranks of rotation, which all of them share.
+    private ConcurrentDictionary<string, CentringMap>? _byRanks;
 
     public CentringMap(Block block, Level[] levels)
     {
-        (Block, Levels, _levels) = (block, levels, levels.ToDictionary(level => level.Variable));
+        (Block, Levels) = (block, levels);
         List<int> places = [];
         foreach (Level level in levels)
         {
-            _firstEffect[level.Variable] = places.Count;
-            places.AddRange(Enumerable.Range(block.StartOf(level.Variable), level.Variable.Shape.Size));
+            int[] effects = _effectsOf[level.Variable] = new int[level.Variable.Shape.Size];
+            for (int i = 0; i < effects.Length; i++)
+            {
+                effects[i] = places.Count;
+                places.Add(block.StartOf(level.Variable) + i);
+            }
+
+            _levels[level.Variable] = level;
         }
 
-        Places = [.. places];
+        Places = places.ToArray();
         (_precisions, _anchors) = (Expr.Input(Shape.Vector(Places.Length)), Expr.Input(Shape.Vector(Places.Length)));
         (_toBlock, _fromBlock, _effects) = (new(CompileToBlock), new(CompileFromBlock), new(CompileEffects));
     }
@@ -47,25 +61,41 @@ internal sealed class CentringMap
     /// <summary>From z to each effect, its derivative by its z, that of its own log prior, and its spread.</summary>
     public Routine Effects => _effects.Value;
 
-    private Expr[] Given => [Block.Layout.Values, _precisions, _anchors, Block.Input];
+    private Expr[] Given => [Block.Layout.Values, Block.Input, _precisions, _anchors, .. Levels.SelectMany(level => level.Rotation)];
 
-    /// <summary>r = shift + t z.</summary>
-    private (Expr Shift, Expr T) Line(Level level)
+    /// <summary>The indices of a level's effects among all.</summary>
+    public int[] EffectsOf(int level) => _effectsOf[Levels[level].Variable];
+
+    /// <summary>The map whose routines have room for the rotations of a centring.</summary>
+    public CentringMap For(Centring centring)
     {
-        (int first, Shape shape) = (_firstEffect[level.Variable], level.Variable.Shape);
-        Expr weight = _precisions.View(first, shape) * level.Spread;
-        Expr squareOfT = 1 / (1 + weight * level.Spread);
-        return ((_anchors.View(first, shape) - level.Centre) * weight * squareOfT, Expr.Sqrt(squareOfT));
+        for (int i = 0; i < Levels.Length; i++)
+        {
+            if (Levels[i].Rank != centring.Rotations[i].Rank)
+            {
+                return WithRanks([.. centring.Rotations.Select(rotation => rotation.Rank)]);
+            }
+        }
+
+        return this;
     }
 
-    private Expr Standardised(Level level)
+    private CentringMap WithRanks(int[] ranks) => LazyInitializer.EnsureInitialized(ref _byRanks, () => []).GetOrAdd(
+        string.Join(' ', ranks), _ => new(Block, [.. Levels.Zip(ranks, (level, rank) => level.WithRank(rank))]) { _byRanks = _byRanks });
+
+    /// <summary>The effects along the level's axes, in the level's spread from its centre.</summary>
+    private Expr Standardised(Level level, Expr z)
     {
-        (Expr shift, Expr t) = Line(level);
-        return shift + t * Block.PartOf(level.Variable).View(0, level.Variable.Shape);
+        (int first, Shape shape) = (_effectsOf[level.Variable][0], level.Variable.Shape);
+        return Shrinkage.Of(_precisions.View(first, shape), _anchors.View(first, shape), level.RotateBack(level.Centre), level.Spread, z);
     }
+
+    private Expr Standardised(Level level) => Standardised(level, Block.PartOf(level.Variable).View(0, level.Variable.Shape));
+
+    private Expr T(Level level) => Shrinkage.Factor(Standardised(level));
 
     private Expr Coordinate(Quantity variable) => _levels.TryGetValue(variable, out Level? level)
-        ? (level.Location + level.Scale * Standardised(level)).View(0, Shape.Vector(variable.Shape.Size))
+        ? (level.Location + level.Scale * level.Rotate(Standardised(level))).View(0, Shape.Vector(variable.Shape.Size))
         : Block.PartOf(variable);
 
     /// <summary>The roots in terms of z.</summary>
@@ -74,8 +104,9 @@ internal sealed class CentringMap
         Expr ValueOf(Quantity variable) => Block.Holds(variable)
             ? variable.Support!.Constrain(Coordinate(variable), variable.Shape).Value
             : Block.Layout.Values.View(variable.Offset, variable.Shape);
-        IEnumerable<Quantity> inOrder = Block.Layout.Variables.OrderBy(variable => _levels.GetValueOrDefault(variable) is { IsWrittenCentred: false });
-        return Graph.Share(Graph.Substitute(roots, [.. inOrder.Select(variable => (variable.Node, ValueOf(variable)))]));
+        bool ComesLast(Quantity variable) => _levels.GetValueOrDefault(variable) is { IsWrittenCentred: false };
+        Quantity[] inOrder = [.. Block.Layout.Variables.Where(variable => !ComesLast(variable)), .. Block.Layout.Variables.Where(ComesLast)];
+        return Graph.Share(Graph.Substitute(roots, Array.ConvertAll(inOrder, variable => (variable.Node, ValueOf(variable)))));
     }
 
     /// <summary>
@@ -86,23 +117,37 @@ internal sealed class CentringMap
     {
         Expr log = Expr.Log(level.Scale);
         log = level.Variable.Support!.IsReal ? log : Expr.Where(level.Scale < LargestLogarithm, log, double.NegativeInfinity);
-        return level.Location.Is(0) ? log : Expr.Where(level.Scale > 1e-13 * Expr.Abs(level.Location), log, double.NegativeInfinity);
+        log = level.Location.Is(0) ? log : Expr.Where(level.Scale > 1e-13 * Expr.Abs(level.Location), log, double.NegativeInfinity);
+        return log.Fill(level.Variable.Shape);
     }
 
     private Routine CompileToBlock()
     {
-        IEnumerable<Expr> logSlopes = Levels.Select(level => LogScale(level).Fill(level.Variable.Shape) + Expr.Log(Line(level).T));
-        Expr[] bound = Bind(Expr.Concat([.. Block.Variables.Select(Coordinate)]), LogTotal.Of(logSlopes));
-        Expr gradient = Expr.Input(Block.Input.Shape);
-        Expr byZ = Adjoints.Gradient(Expr.Sum(bound[0] * gradient) + bound[1], Block.Input, Expr.One);
-        return Compiler.Compile(Given, [gradient], [.. bound, byZ]);
+        Expr vector = Expr.Concat([.. Block.Variables.Select(Coordinate)]), gradient = Expr.Input(Block.Input.Shape);
+        Expr logScales = LogTotal.Of(Levels.Select(LogScale)), logTs = LogTotal.Of(Levels.Select(level => Expr.Log(T(level))));
+
+        // The log of t is differentiated as its tangent, whose slope is held fixed.
+        Expr[] slopes = Array.ConvertAll(Levels, level => Shrinkage.SlopeOfLogFactor(Standardised(level)));
+        Expr tangent = LogTotal.Of(Levels.Zip(slopes, (level, slope) => slope * level.Spread));
+        Expr[] bound = Bind([vector, logScales + logTs, logScales + tangent, .. slopes]);
+        Expr byZ = Adjoints.Gradients(Expr.Sum(bound[0] * gradient) + bound[2], [Block.Input, .. bound[3..]], new(Expr.One, IsGuarded: false))[0];
+        return Compiler.Compile(Given, [gradient], [bound[0], bound[1], byZ]);
     }
 
     private Routine CompileFromBlock()
     {
-        Expr ZOf(Quantity variable) => _levels.TryGetValue(variable, out Level? level) && Line(level) is var (shift, t)
-            ? ((Block.PartOf(variable).View(0, variable.Shape) - level.Location) / level.Scale - shift) / t
-            : Block.PartOf(variable);
+        Expr ZOf(Quantity variable)
+        {
+            if (!_levels.TryGetValue(variable, out Level? level))
+            {
+                return Block.PartOf(variable);
+            }
+
+            Expr r = level.RotateBack((Block.PartOf(variable).View(0, variable.Shape) - level.Location) / level.Scale);
+            Expr shift = Standardised(level, Expr.Zero);
+            return (r - shift) / Shrinkage.Factor(shift);
+        }
+
         return Compiler.Compile(Given, [], Block.Bind([Expr.Concat([.. Block.Variables.Select(ZOf)])]));
     }
 
@@ -110,9 +155,9 @@ internal sealed class CentringMap
     {
         Expr Each(Func<Level, Expr> value) => Expr.Concat([.. Levels.Select(level => value(level).Fill(level.Variable.Shape))]);
         return Compiler.Compile(Given, [], Bind(
-            Each(level => level.Centre + level.Spread * Standardised(level)),
-            Each(level => level.Spread * Line(level).T),
-            Each(level => SlopeOfPrior(level.Variable) * level.Scale * Line(level).T),
+            Each(level => level.RotateBack(level.Centre) + level.Spread * Standardised(level)),
+            Each(level => level.Spread * T(level)),
+            Each(level => level.RotateBack(SlopeOfPrior(level.Variable) * level.Scale) * T(level)),
             Each(level => level.Spread)));
     }
 

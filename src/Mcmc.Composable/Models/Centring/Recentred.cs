@@ -8,8 +8,11 @@ internal sealed record Recentred(Transition<Vec<double>> Inner, CentringMap Map,
 {
     public override string Name => $"Within({Map.Block.Name})";
 
-    protected override KernelSignature KernelSignature =>
-        new("recentred", ("precisions", Centring?.Precisions), ("anchors", Centring?.Anchors));
+    protected override KernelSignature KernelSignature => new(
+        "recentred", ("precisions", Centring?.Precisions), ("anchors", Centring?.Anchors), ("rotations", Centring?.Rotations), ("bends", Centring?.Bends))
+    {
+        TuningRevision = Tunes ? 1 : 0,
+    };
 
     protected override bool Tunes => Centring is null;
 
@@ -19,7 +22,7 @@ internal sealed record Recentred(Transition<Vec<double>> Inner, CentringMap Map,
     {
         // The centring is fixed after this share of the warm-up, so that the part's own tuning is for the final coordinates.
         private const double LearnUntil = 0.2;
-        private const int FirstWindow = 6;
+        private const int FirstWindow = 6, ProbeEvery = 3;
 
         private readonly Recentred _kernel;
         private readonly CentredTarget _target;
@@ -83,20 +86,26 @@ internal sealed record Recentred(Transition<Vec<double>> Inner, CentringMap Map,
             {
                 _target.Given(Position.State);
                 _inner.Position.MoveTo(z);
-                _seenVersion = inStep ? Position.Version : -1;
+
+                // A file with no rotations may hold z in other units, so there it is taken from the point.
+                _seenVersion = inStep && snapshot.Has("rotations") ? Position.Version : -1;
             }
         }
 
         /// <summary>It fits at once, and then to windows that double.</summary>
         private void Learn(Position<Vec<double>> z, Rng rng)
         {
-            _learner.Probe(z.State, rng, StepsTaken == 0 ? CentringLearner.FirstProbes : 1);
+            if (StepsTaken <= FirstWindow || StepsTaken % ProbeEvery == 0)
+            {
+                _learner.Probe(z.State, rng, StepsTaken == 0 ? CentringLearner.FirstProbes : 1);
+            }
+
             _isLearning = WarmupProgress < LearnUntil;
             bool endsWindow = StepsTaken % FirstWindow == 0 && long.IsPow2(StepsTaken / FirstWindow) && WarmupProgress < LearnUntil / 2;
             if (StepsTaken == 0 || endsWindow || !_isLearning)
             {
                 _target.Given(Position.State);
-                _learner.Fit();
+                _learner.FitAll(mayRotate: _isLearning, rng);
                 z.MoveTo(_target.Coordinates());
             }
         }

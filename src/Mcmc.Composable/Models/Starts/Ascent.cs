@@ -43,7 +43,7 @@ internal sealed class Ascent
 
     public Mode From(ModelPoint point, Rng rng)
     {
-        _target.Centring = Centring.None(_target.Map.Places.Length);
+        _target.Centring = Centring.None(_target.Map);
         Mode mode = IsNoisy ? Alternate(point, rng) : ClimbAndCentre(point, rng);
         return IsSound(mode.Point) ? mode : mode with { Point = point, Summit = null, LogMass = double.NegativeInfinity };
     }
@@ -168,7 +168,15 @@ internal sealed class Ascent
     private static bool IsSound(ModelPoint point)
     {
         int values = point.Layout.Values.Size;
-        return point.Numbers.Take(values).All(double.IsFinite) && !point.Numbers.Skip(values).Any(u => Math.Abs(u) > CentringMap.LargestLogarithm);
+        for (int i = 0; i < point.Numbers.Length; i++)
+        {
+            if (i < values ? !double.IsFinite(point.Numbers[i]) : Math.Abs(point.Numbers[i]) > CentringMap.LargestLogarithm)
+            {
+                return false;
+            }
+        }
+
+        return true;
     }
 
     private static bool HasLevelled(List<double> logMasses) =>

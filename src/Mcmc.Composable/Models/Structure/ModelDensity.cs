@@ -52,7 +52,7 @@ internal sealed class ModelDensity
     {
         lock (_centrings)
         {
-            return _centrings.GetValueOrDefault(block) ?? (_centrings[block] = new(block, Level.In(block, _joined)));
+            return _centrings.GetValueOrDefault(block) ?? (_centrings[block] = new(block, LevelFinder.In(block, _joined)));
         }
     }
 
