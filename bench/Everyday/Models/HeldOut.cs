@@ -2,181 +2,92 @@ using static Mcmc.Benchmarks.Columns;
 
 namespace Mcmc.Benchmarks;
 
-/// <summary>Everyday models on which no default was tuned. Their figure is given apart.</summary>
-internal static class HeldOut
+/// <summary>Everyday models that were written after the defaults were tuned. Their figure is given apart. Here are regressions and hybrids.</summary>
+internal static partial class HeldOut
 {
-    public static Problem DoseResponse(Rng rng)
+    public static Problem FaultsInLots(Rng rng)
     {
-        double[] dose = Each(48, i => 1e-10 * Math.Pow(10, i / 8.0)), y = Each(48, i => rng.Normal(4e4 / (1 + Math.Pow(3e-8 / dose[i], 1.3)), 2000));
+        double[] rpm = rng.Uniforms(70, 2000, 9000);
+        double[] risk = Each(70, i => Special.Sigmoid(-6 + 5e-4 * rpm[i])), faults = Each(70, i => rng.Binomial(500, rng.Beta(80 * risk[i], 80 * (1 - risk[i]))));
         return new(m =>
         {
-            var half = m.Sample("half", Dist.LogNormal(-15, 5));
-            var mean = m.Sample("top", Dist.HalfNormal(1e5)) / (1 + Expr.Pow(half / dose, m.Sample("hill", Dist.LogNormal(0, 1))));
-            m.Observe(Dist.Normal(mean, m.Sample("sd", Dist.HalfCauchy(1000))), y);
-        }, ("half", 3e-8), ("top", 4e4), ("hill", 1.3), ("sd", 2000));
+            (Expr share, Expr size) = (Expr.Sigmoid(m.Sample("a", Dist.Normal(0, 10)) + m.Sample("b", Dist.Normal(0, 1)) * rpm), m.Sample("size", Dist.Pareto(1, 0.5)));
+            m.Observe(Dist.BetaBinomial(500, size * share, size * (1 - share)), faults);
+        }, ("a", -6), ("b", 5e-4), ("size", 80));
     }
 
-    public static Problem ArrheniusRates(Rng rng)
+    public static Problem MedianRent(Rng rng)
     {
-        double[] kelvin = rng.Uniforms(25, 290, 360), y = Each(25, i => 3e11 * Math.Exp(-8.2e4 / (8.314 * kelvin[i]) + rng.Normal(0, 0.1)));
+        double[] area = rng.Uniforms(180, 200, 2500), built = rng.Uniforms(180, 1900, 2020);
+        double[] rent = Each(180, i => -5000 + 1.4 * area[i] + 2.8 * built[i] + 150 * (rng.Exponential() - rng.Exponential()));
         return new(m =>
         {
-            var logRate = m.Sample("logFactor", Dist.Flat()) - m.Sample("energy", Dist.Uniform(0, 1e6)) / (8.314 * (Expr)kelvin);
-            m.Observe(Dist.LogNormal(logRate, m.Sample("sd", Dist.HalfFlat())), y);
-        }, ("logFactor", 26.4), ("energy", 8.2e4), ("sd", 0.1));
+            var b = m.Sample("b", Dist.Flat(), 3);
+            m.Observe(Dist.Laplace(b[0] + b[1] * area + b[2] * built, m.Sample("scale", Dist.HalfFlat())), rent);
+        }, ("b", new[] { -5000, 1.4, 2.8 }), ("scale", 150));
     }
 
-    public static Problem FishLengths(Rng rng)
+    public static Problem MarathonTimes(Rng rng)
     {
-        double[] days = rng.Uniforms(150, 30, 4000), y = Each(150, i => rng.Normal(620 * (1 - Math.Exp(-9e-4 * (days[i] + 100))), 25));
+        double[] age = rng.Uniforms(400, 20, 70), seconds = Each(400, i => 10_000 + 45 * age[i] + 2500 * Math.Abs(rng.Normal()) + rng.Normal(0, 700));
         return new(m =>
         {
-            var share = 1 - Expr.Exp(-m.Sample("k", Dist.Exponential(1)) * (days - m.Sample("t0", Dist.Normal(0, 500))));
-            m.Observe(Dist.Normal(m.Sample("longest", Dist.HalfNormal(2000)) * share, m.Sample("sd", Dist.HalfNormal(200))), y);
-        }, ("k", 9e-4), ("t0", -100), ("longest", 620), ("sd", 25));
+            var location = m.Sample("a", Dist.Normal(0, 1e5)) + m.Sample("b", Dist.Normal(0, 1000)) * age;
+            m.Observe(Dist.SkewNormal(location, m.Sample("scale", Dist.HalfNormal(1e4)), m.Sample("skew", Dist.Normal(0, 5))), seconds);
+        }, ("a", 10_000), ("b", 45), ("scale", 2600), ("skew", 3.5));
     }
 
-    public static Problem DrugInBlood(Rng rng)
+    public static Problem CyclesToConceive(Rng rng)
     {
-        double[] minutes = Each(24, i => 10 + 2.5 * i * i);
-        double[] y = Each(24, i => 9000 * (Math.Exp(-0.002 * minutes[i]) - Math.Exp(-0.03 * minutes[i])) * Math.Exp(rng.Normal(0, 0.1)));
-        return new(m =>
-        {
-            var rates = Expr.Exp(m.Sample("logRates", Dist.Normal(-3, 3).Ordered(), 2));
-            var level = m.Sample("size", Dist.LogNormal(5, 5)) * (Expr.Exp(-rates[0] * minutes) - Expr.Exp(-rates[1] * minutes));
-            m.Observe(Dist.LogNormal(Expr.Log(level), m.Sample("sd", Dist.HalfNormal(1))), y);
-        }, ("logRates", new[] { -6.2, -3.5 }), ("size", 9000), ("sd", 0.1));
+        double[] age = rng.Uniforms(250, 20, 42);
+        double[] failures = Each(250, i => Math.Floor(-rng.Exponential() / Math.Log(1 - Special.Sigmoid(1.5 - 0.08 * age[i]))));
+        return new(
+            m => m.Observe(Dist.Geometric(Expr.Sigmoid(m.Sample("a", Dist.Cauchy(0, 10)) + m.Sample("b", Dist.Cauchy(0, 2.5)) * age)), failures),
+            ("a", 1.5), ("b", -0.08));
     }
 
-    public static Problem YearlyFloods(Rng rng)
+    public static Problem PrevalenceWithAPoorTest(Rng rng)
     {
-        double[] year = Each(70, i => 1950 + i), y = Each(70, i => 2400 + 6 * (year[i] - 1950) - 500 * Math.Log(rng.Exponential()));
+        (int positives, int found, int falseAlarms) = (rng.Binomial(3300, 0.04 * 0.85 + 0.96 * 0.006), rng.Binomial(120, 0.85), rng.Binomial(400, 0.006));
         return new(m =>
         {
-            var location = m.Sample("a", Dist.Normal(0, 1e5)) + m.Sample("b", Dist.Normal(0, 100)) * year;
-            m.Observe(Dist.Gumbel(location, m.Sample("scale", Dist.HalfCauchy(100))), y);
-        }, ("a", -9300), ("b", 6), ("scale", 500));
+            (Expr sensitivity, Expr alarms) = (m.Sample("sensitivity", Dist.Beta(1, 1)), m.Sample("alarms", Dist.Beta(1, 1)));
+            Expr ill = m.Sample("ill", Dist.Beta(1, 1));
+            m.Observe(Dist.Binomial(120, sensitivity), found);
+            m.Observe(Dist.Binomial(400, alarms), falseAlarms);
+            m.Observe(Dist.Binomial(3300, ill * sensitivity + (1 - ill) * alarms), positives);
+        }, ("ill", 0.04), ("sensitivity", 0.85), ("alarms", 0.006));
     }
 
-    public static Problem RatingsByPrice(Rng rng)
+    public static Problem FishRemovedInPasses(Rng rng)
     {
-        double[] price = rng.Uniforms(300, 5e3, 9e4);
-        double[] y = Each(300, i => Math.Clamp(Math.Floor(4e-5 * price[i] + Math.Log(rng.Exponential() / rng.Exponential())), 0, 3));
-        return new(m =>
-        {
-            m.Observe(Dist.OrderedLogistic(m.Sample("b", Dist.Normal(0, 1)) * price, m.Sample("cuts", Dist.Normal(0, 10).Ordered(), 3)), y);
-        }, ("b", 4e-5), ("cuts", new[] { 1.0, 2, 3 }));
+        int left = 850;
+        double[] remaining = Each(6, i => i == 0 ? left : left -= rng.Binomial(left, 0.35));
+        double[] caught = Each(5, i => remaining[i] - remaining[i + 1]), gone = Each(5, i => remaining[0] - remaining[i]);
+        return new(
+            m => m.Observe(Dist.Binomial(m.Sample("fish", Dist.DiscreteUniform(caught.Sum(), 50_000)) - gone, m.Sample("p", Dist.Beta(1, 1))), caught),
+            ("fish", 850), ("p", 0.35));
     }
 
-    public static Problem ClaimsWithManyZeros(Rng rng)
+    public static Problem YearOfANewRule(Rng rng)
     {
-        double[] miles = rng.Uniforms(400, 1e3, 6e4), y = Each(400, i => rng.Bernoulli(0.4) ? 0 : rng.Poisson(Math.Exp(-0.3 + 3e-5 * miles[i])));
+        double[] year = Each(70, i => 1950 + i), miles = Each(70, i => 2e6 + 9e4 * i);
+        double[] crashes = Each(70, i => rng.Poisson(miles[i] * (year[i] < 1983 ? 9e-6 : 5e-6)));
         return new(m =>
         {
-            var counts = Dist.PoissonLog(m.Sample("a", Dist.Normal(0, 10)) + m.Sample("b", Dist.Normal(0, 10)) * miles);
-            m.Observe(Dist.ZeroInflated(m.Sample("share", Dist.Beta(1, 1)), counts), y);
-        }, ("a", -0.3), ("b", 3e-5), ("share", 0.4));
+            var rates = m.Sample("rates", Dist.Exponential(1), 2);
+            m.Observe(Dist.Poisson(miles * Expr.Where(year < m.Sample("year", Dist.DiscreteUniform(1951, 2019)), rates[0], rates[1])), crashes);
+        }, ("rates", new[] { 9e-6, 5e-6 }), ("year", 1983));
     }
 
-    public static Problem SpendingAboveZero(Rng rng)
+    public static Problem GuessersAmongPupils(Rng rng)
     {
-        double[] income = rng.Uniforms(200, 1e4, 2e5), y = Each(200, i => Math.Max(0, rng.Normal(-3000 + 0.05 * income[i], 2000)));
+        double[] age = rng.Uniforms(60, 120, 200), right = Each(60, i => rng.Binomial(40, rng.Bernoulli(0.25) ? 0.25 : Special.Sigmoid(-3 + 0.025 * age[i])));
         return new(m =>
         {
-            var mean = m.Sample("a", Dist.Flat()) + m.Sample("b", Dist.Flat()) * income;
-            m.Observe(Dist.Normal(mean, m.Sample("sd", Dist.HalfFlat())).Censored(lower: 0), y);
-        }, ("a", -3000), ("b", 0.05), ("sd", 2000));
-    }
-
-    public static Problem ClockOffsets(Rng rng)
-    {
-        double[] y = Each(80, _ => 1.7e9 + 0.02 * Math.Tan(Math.PI * (rng.Uniform() - 0.5)));
-        return new(m =>
-        {
-            m.Observe(Dist.Cauchy(m.Sample("time", Dist.Normal(0, 1e10)), m.Sample("jitter", Dist.HalfCauchy(1))), y);
-        }, ("time", 1.7e9), ("jitter", 0.02));
-    }
-
-    public static Problem TrialsOfOneDrug(Rng rng)
-    {
-        double[] error = rng.Uniforms(9, 20, 300), y = Each(9, i => rng.Normal(rng.Normal(-340, 60), error[i]));
-        return new(m =>
-        {
-            var effect = m.Sample("effect", Dist.StudentT(4, m.Sample("mu", Dist.Normal(0, 1000)), m.Sample("tau", Dist.HalfCauchy(100))), 9);
-            m.Observe(Dist.Normal(effect, error), y);
-        }, ("mu", -340), ("tau", 60));
-    }
-
-    public static Problem CasesByDistrict(Rng rng)
-    {
-        double[] people = Each(60, _ => Math.Exp(rng.Uniform(6, 14))), height = rng.Uniforms(60, 0, 1800);
-        double[] y = Each(60, i => rng.Poisson(people[i] * Math.Exp(-7 - 4e-4 * height[i] + rng.Normal(0, 0.3))));
-        return new(m =>
-        {
-            var mean = m.Sample("a", Dist.Normal(0, 10)) + m.Sample("b", Dist.Normal(0, 1)) * height;
-            m.Observe(Dist.Poisson(people * m.Sample("risk", Dist.LogNormal(mean, m.Sample("tau", Dist.Exponential(1))))), y);
-        }, ("a", -7), ("b", -4e-4), ("tau", 0.3));
-    }
-
-    public static Problem TanksFromSerials(Rng rng)
-    {
-        double[] y = Each(15, _ => 1 + rng.Integer(7300));
-        return new(m =>
-        {
-            m.Observe(Dist.DiscreteUniform(1, m.Sample("tanks", Dist.DiscreteUniform(1, 100_000))), y);
-        }, ("tanks", 7300));
-    }
-
-    public static Problem OutliersWithLabels(Rng rng)
-    {
-        double[] x = rng.Uniforms(60, 100, 900), y = Each(60, i => rng.Normal(40 + 2.2 * x[i], rng.Bernoulli(0.15) ? 300 : 30));
-        return new(m =>
-        {
-            var isWild = m.Sample("wild", Dist.Bernoulli(m.Sample("share", Dist.Beta(1, 4))), 60);
-            var mean = m.Sample("a", Dist.Normal(0, 1000)) + m.Sample("b", Dist.Normal(0, 100)) * x;
-            m.Observe(Dist.Normal(mean, m.Sample("sd", Dist.HalfCauchy(10)) * (1 + 9 * isWild)), y);
-        }, ("a", 40), ("b", 2.2), ("sd", 30), ("share", 0.15));
-    }
-
-    public static Problem ThresholdOfFailure(Rng rng)
-    {
-        double[] load = rng.Uniforms(120, 2e5, 9e5), y = Each(120, i => rng.Outcome(load[i] > 6.1e5 ? 0.8 : 0.1));
-        return new(m =>
-        {
-            var isAbove = m.Sample("threshold", Dist.Uniform(2e5, 9e5)) < load;
-            m.Observe(Dist.Bernoulli(Expr.Where(isAbove, m.Sample("high", Dist.Beta(2, 1)), m.Sample("low", Dist.Beta(1, 2)))), y);
-        }, ("threshold", 6.1e5), ("high", 0.8), ("low", 0.1));
-    }
-
-    public static Problem SeasonalDemand(Rng rng)
-    {
-        double[] day = Each(365, i => 45_000 + i), y = Each(365, i => rng.Poisson(800 * Math.Exp(0.3 * Math.Cos(2 * Math.PI * day[i] / 365 - 1))));
-        return new(m =>
-        {
-            var wave = m.Sample("size", Dist.HalfNormal(1)) * Expr.Cos(2 * Math.PI / 365 * (Expr)day - m.Sample("phase", Dist.Uniform(-Math.PI, Math.PI)));
-            m.Observe(Dist.Poisson(m.Sample("level", Dist.HalfCauchy(100)) * Expr.Exp(wave)), y);
-        }, ("size", 0.3), ("phase", 1), ("level", 800));
-    }
-
-    public static Problem LaboratoriesWithOwnNoise(Rng rng)
-    {
-        int[] lab = Groups(12, g => 3 + 2 * g);
-        double[] bias = rng.Normals(12, 0.0042, 1e-4), noise = Each(12, _ => Math.Exp(rng.Normal(-8.5, 0.4)));
-        double[] y = Each(lab.Length, i => rng.Normal(bias[lab[i]], noise[lab[i]]));
-        return new(m =>
-        {
-            var mean = m.Sample("mean", Dist.Normal(m.Sample("mu", Dist.Normal(0, 1)), m.Sample("tau", Dist.HalfNormal(1))), 12);
-            var sd = m.Sample("sd", Dist.LogNormal(m.Sample("logNoise", Dist.Normal(0, 10)), m.Sample("spread", Dist.HalfNormal(1))), 12);
-            m.Observe(Dist.Normal(mean[lab], sd[lab]), y);
-        }, ("mu", 0.0042), ("tau", 1e-4), ("logNoise", -8.5), ("spread", 0.4), ("mean", bias), ("sd", noise));
-    }
-
-    public static Problem LargeLosses(Rng rng)
-    {
-        double[] insured = rng.Uniforms(150, 1e6, 4e7), y = Each(150, i => 5e5 * Math.Exp(rng.Exponential() / Math.Exp(1 - 2e-8 * insured[i])));
-        return new(m =>
-        {
-            m.Observe(Dist.Pareto(5e5, Expr.Exp(m.Sample("a", Dist.Normal(0, 3)) + m.Sample("b", Dist.Normal(0, 1)) * insured)), y);
-        }, ("a", 1), ("b", -2e-8));
+            var guesses = m.Sample("guesses", Dist.Bernoulli(m.Sample("share", Dist.Beta(1, 1))), 60);
+            var skill = Expr.Sigmoid(m.Sample("a", Dist.Normal(0, 10)) + m.Sample("b", Dist.Normal(0, 1)) * age);
+            m.Observe(Dist.Binomial(40, Expr.Where(guesses, 0.25, skill)), right);
+        }, ("share", 0.25), ("a", -3), ("b", 0.025));
     }
 }
