@@ -8,10 +8,12 @@ internal static partial class HeldOut
     public static Problem FaultsInLots(Rng rng)
     {
         double[] rpm = rng.Uniforms(70, 2000, 9000);
-        double[] risk = Each(70, i => Special.Sigmoid(-6 + 5e-4 * rpm[i])), faults = Each(70, i => rng.Binomial(500, rng.Beta(80 * risk[i], 80 * (1 - risk[i]))));
+        double[] risk = Each(70, i => Special.Sigmoid(-6 + 5e-4 * rpm[i]));
+        double[] faults = Each(70, i => rng.Binomial(500, rng.Beta(80 * risk[i], 80 * (1 - risk[i]))));
         return new(m =>
         {
-            (Expr share, Expr size) = (Expr.Sigmoid(m.Sample("a", Dist.Normal(0, 10)) + m.Sample("b", Dist.Normal(0, 1)) * rpm), m.Sample("size", Dist.Pareto(1, 0.5)));
+            var share = Expr.Sigmoid(m.Sample("a", Dist.Normal(0, 10)) + m.Sample("b", Dist.Normal(0, 1)) * rpm);
+            var size = m.Sample("size", Dist.Pareto(1, 0.5));
             m.Observe(Dist.BetaBinomial(500, size * share, size * (1 - share)), faults);
         }, ("a", -6), ("b", 5e-4), ("size", 80));
     }

@@ -115,6 +115,30 @@ public class CentringTests
         AssertExactAndFast(model.Sample(OneThread), point => Math.Pow(point.Scalar("parameter"), 1 / power), LogPosterior);
     }
 
+    [Theory]
+    [InlineData("signed", 1)]
+    [InlineData("absolute", 1)]
+    [InlineData("logarithm", 10)]
+    public void A_spread_may_pass_through_zero_or_sink_below_rounding(string form, double priorSd)
+    {
+        double[] y = [.. Enumerable.Range(0, 30).Select(i => 1.45 * Math.Sin(i))];
+        Model model = Model.Define(m =>
+        {
+            Expr t = m.Sample("t", Dist.Normal(0, priorSd)), sd = form == "logarithm" ? Expr.Exp(t) : Expr.Abs(t);
+            m.Observe(Dist.Normal(form == "signed" ? t * m.Sample("z", Dist.Normal(0, 1), 30) : m.Sample("a", Dist.Normal(0, sd), 30), 1), y);
+        });
+        double Posterior(double t)
+        {
+            double variance = 1 + (form == "logarithm" ? Math.Exp(2 * t) : t * t);
+            return Math.Exp(-(Math.Pow(t / priorSd, 2) + y.Sum(value => Math.Log(variance) + value * value / variance)) / 2);
+        }
+
+        double[] grid = [.. Enumerable.Range(-3000, 6001).Select(i => priorSd * i / 500)];
+        Trace<ModelPoint> trace = model.Sample(OneThread);
+        Chains.AssertMean(grid.Sum(t => Math.Abs(t) * Posterior(t)) / grid.Sum(Posterior), trace, point => Math.Abs(point.Scalar("t")));
+        Assert.InRange(trace.Summary().Min(column => Math.Min(column.EssBulk, column.EssTail)), 1000, double.MaxValue);
+    }
+
     [Fact]
     public void A_tuned_kernel_keeps_its_axes_and_bends()
     {
@@ -139,7 +163,8 @@ public class CentringTests
         }
 
         Vec<double> Numbers(Func<double> draw) => Vec.Init(map.Places.Length, _ => draw());
-        IEnumerable<Bend> bends = map.Levels.Select(level => level.PlaceOfSpread!.Value).Distinct().Select(place => new Bend(place, 0.2, 1.1, rng.Uniform(-1, 1)));
+        IEnumerable<Bend> bends = map.Levels.Select(level => level.PlaceOfSpread!.Value).Distinct()
+            .Select(place => new Bend(place, 0.2, 1.1, rng.Uniform(-1, 1)));
         var target = new CentredTarget(model, map)
         {
             Centring = new(Numbers(() => rng.Uniform(0, 4)), Numbers(() => rng.Normal()), Vec.From(map.Levels.Select(RotationOf)), Vec.From(bends)),

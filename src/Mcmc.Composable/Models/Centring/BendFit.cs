@@ -3,7 +3,7 @@ namespace Mcmc;
 /// <summary>
 /// Fits a <see cref="Bend"/> to the information that the data hold on a log spread, which is the sum of 2 (q / (1 + q))^2 over its effects,
 /// where q = p s^2. The knee is where that begins to count.
-/// Above it the slope is about the least sd that the data could give, and below it the prior's.
+/// Each of the two slopes is about an sd of the log spread: the data's above the knee, and the prior's below it.
 /// </summary>
 internal static class BendFit
 {
@@ -16,7 +16,10 @@ internal static class BendFit
     // This far below the knee, in the log spread, the density's slope is the prior's.
     private const double Unseen = 3;
 
-    private const double Nudge = 0.01, LeastPower = 0.1, FarthestKnee = 8;
+    // A chain that is this far above the knee, in the log spread, will never come to it.
+    private const double FarAway = 8;
+
+    private const double Nudge = 0.01, LeastPower = 0.1;
 
     /// <summary>The bends for a target that has none yet, at its given point.</summary>
     public static Bend[] Of(CentredTarget target)
@@ -53,11 +56,18 @@ internal static class BendFit
             (sum, squares) = (sum + q, squares + q * q);
         }
 
+        double GrowthAt(double coordinate)
+        {
+            z[place] = coordinate;
+            return target.EffectsAt(z)[3][effects[0]] / spreads[effects[0]];
+        }
+
         // The spread goes as exp(power u): the power is 1 for an sd, 1/2 for a variance and -1/2 for a precision.
-        z[place] = u + Nudge;
-        double power = Math.Log(target.EffectsAt(z)[3][effects[0]] / spreads[effects[0]]) / Nudge;
-        double toKnee = Math.Log(InformationAtKnee / (2 * squares)) / 4;
-        if (!(Math.Abs(power) > LeastPower && Math.Abs(toKnee) < FarthestKnee))
+        double power = Math.Log(GrowthAt(u + Nudge)) / Nudge, toKnee = Math.Log(InformationAtKnee / (2 * squares)) / 4;
+
+        // One that passes through 0, such as u itself or its absolute value, has no long tail.
+        bool hasTail = Math.Abs(power) > LeastPower && GrowthAt(u - FarAway / power) is >= 0 and < 1;
+        if (!(hasTail && toKnee is > -FarAway and < double.PositiveInfinity))
         {
             return null;
         }

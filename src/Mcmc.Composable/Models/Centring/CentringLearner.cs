@@ -12,6 +12,9 @@ internal sealed class CentringLearner(CentredTarget target)
     private const int Figures = 4;
     private const double ProbeLength = 0.3;
 
+    // Deep in a funnel the data's share of a slope is lost in the prior's, and a change below this is rounding.
+    private const double Rounding = 1e-12;
+
     // Levels are moved in turn, so that none seems tied by the pull of another. Beyond this many, some share a turn.
     private const int MostTurns = 4;
 
@@ -104,7 +107,7 @@ internal sealed class CentringLearner(CentredTarget target)
 
     private double Mean(int effect, Figure figure) => Sum(effect, figure) / _probes;
 
-    /// <summary>One probe of every effect, or null if it met a point with no density.</summary>
+    /// <summary>One probe of every effect, or null if it met a point with no density, or saw nothing of the data.</summary>
     private double[]? Curvatures(Vec<double> z, Sight here, Rng rng)
     {
         double[] curvatures = new double[_places.Length];
@@ -124,10 +127,14 @@ internal sealed class CentringLearner(CentredTarget target)
                 return null;
             }
 
-            effects.ForEach(i => curvatures[i] = (here.Slopes[i] - there.Slopes[i]) / ((moved[_places[i]] - z[_places[i]]) * here.Widths[i]));
+            foreach (int i in effects)
+            {
+                double drop = here.Slopes[i] - there.Slopes[i], step = (moved[_places[i]] - z[_places[i]]) * here.Widths[i];
+                curvatures[i] = Math.Abs(drop * step) > Rounding ? drop / step : 0;
+            }
         }
 
-        return curvatures;
+        return Array.Exists(curvatures, curvature => curvature != 0) ? curvatures : null;
     }
 
     /// <summary>A centring for each of some tied effects would bend the ridges between them, so they share one. True if they are tied.</summary>

@@ -1,7 +1,7 @@
 namespace Mcmc;
 
 /// <summary>
-/// Follows a refused straight trajectory again in half steps (delayed rejection: Modi, Barnett and Carpenter 2023). A metric that fits
+/// Follows some refused straight trajectories again in half steps (delayed rejection: Modi, Barnett and Carpenter 2024). A metric that fits
 /// the bulk of a curved ridge allows steps that are too long for its ends, where a chain would otherwise stick.
 /// </summary>
 internal sealed class SecondTry(Leapfrog leapfrog)
